@@ -1,0 +1,1 @@
+"""Reproduction numbers, equilibria, orbits, continuation and sweeps, for any model."""

@@ -1,0 +1,1 @@
+"""Observed series, likelihoods and estimates."""

@@ -1,0 +1,1 @@
+"""Expressions, models, strategies and scenarios: immutable and validated."""

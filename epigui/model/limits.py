@@ -1,0 +1,11 @@
+"""Sizes past which input is refused at once. docs/formats.md lists them."""
+
+STATES = 200
+FLOWS = 5_000
+NAMES = 5_000
+STRATEGIES = 200
+EXPRESSION_LENGTH = 10_000
+EXPRESSION_DEPTH = 100
+PULSES = 1_000_000
+LISTED_TIMES = 100_000
+OUTPUT_VALUES = 100_000_000

@@ -1,0 +1,122 @@
+"""A model with everything needed to run it."""
+
+import numbers
+from collections.abc import Mapping
+from dataclasses import dataclass, field, fields, replace
+from typing import Any
+
+from epigui.errors import InputError
+from epigui.language import Text, tr
+from epigui.model.checks import shown
+from epigui.model.model import Model
+from epigui.model.parser import Value, suggestion
+from epigui.model.schedule import Schedule
+from epigui.model.strategy import KINDS, NUMERIC_FIELDS, Strategy
+from epigui.model.structure import Structure
+from epigui.model.values import check_values, evaluate_settings
+
+
+@dataclass(frozen=True)
+class Scenario:
+    """Immutable, and valid: construction raises InputError otherwise.
+
+    A *setting* is any number that can be varied, by name: a parameter (``beta``), a start (``initial.S``) or a
+    numeric field of a strategy, counted from 1 (``strategy1.fraction``).
+    """
+
+    model: Model
+    parameters: Mapping[str, Value | Schedule]
+    initial: Mapping[str, Value]
+    end: float
+    strategies: tuple[Strategy, ...] = ()
+    title: Text = field(default_factory=Text)
+    description: Text = field(default_factory=Text)
+    #: How many people the whole initial population stands for, in a model written in proportions.
+    population: float | None = None
+    #: Tables of the file that belong to other layers, such as ``fit`` and ``lesson``, as plain data.
+    sections: Mapping[str, Any] = field(default_factory=dict)
+
+    #: What stays the same when only numbers change.
+    structure: Structure = field(init=False, repr=False, compare=False)
+    #: The value at time 0 of every setting that does not depend on the states.
+    values: Mapping[str, float] = field(init=False, repr=False, compare=False)
+
+    def __post_init__(self) -> None:
+        self._complete(Structure(self.model, self.parameters, self.initial, self.strategies))
+
+    def _complete(self, structure: Structure) -> None:
+        object.__setattr__(self, "structure", structure)
+        values = {word: float(value) for word, value in evaluate_settings(self).items()}
+        object.__setattr__(self, "values", values)
+        check_values(self, values)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Scenario, tuple(getattr(self, each.name) for each in fields(self) if each.init)
+
+    def with_parameters(self, /, **values: Value | Schedule) -> "Scenario":
+        """A copy with other values for some parameters. Parameters defined from them follow."""
+        return self.with_settings(values)
+
+    def with_settings(self, values: Mapping[str, Value | Schedule]) -> "Scenario":
+        """A copy with other values for some settings."""
+        parameters, initial, strategies = dict(self.parameters), dict(self.initial), list(self.strategies)
+        numbers_only = True
+        for word, given in values.items():
+            before = self.setting(word)
+            value = float(given) if isinstance(given, numbers.Real) else given
+            owner, _, key = word.rpartition(".")
+            if not isinstance(value, float | str) and (owner or not isinstance(value, Schedule)):
+                raise InputError(tr("{name}: give a number or an expression.", name=word), word)
+            numbers_only &= isinstance(value, float) and before is not None and word in self.structure.constant
+            if not owner:
+                parameters[key] = value
+            elif owner == "initial" and not isinstance(value, Schedule):
+                initial[key] = value
+            else:
+                index = int(owner.removeprefix("strategy")) - 1
+                change: dict[str, Any] = {key: value}
+                strategies[index] = replace(strategies[index], **change)
+        changes: dict[str, Any] = {"parameters": parameters, "initial": initial, "strategies": tuple(strategies)}
+        return self._with_numbers(changes) if numbers_only else replace(self, **changes)
+
+    def with_end(self, end: float) -> "Scenario":
+        return self._with_numbers({"end": float(end)})
+
+    def without_strategies(self) -> "Scenario":
+        """A copy with every strategy switched off."""
+        if not any(strategy.enabled for strategy in self.strategies):
+            return self
+        return replace(self, strategies=tuple(replace(each, enabled=False) for each in self.strategies))
+
+    def _with_numbers(self, changes: Mapping[str, Any]) -> "Scenario":
+        """The quick way to a copy, for a slider or a sweep: names and formulas need no second check."""
+        copy = object.__new__(Scenario)
+        vars(copy).update(vars(self), **changes)
+        copy._complete(self.structure)
+        return copy
+
+    def setting(self, word: str) -> Value | Schedule | None:
+        """A setting as it was written; None for an optional field that is not given."""
+        if word in self.parameters:
+            return self.parameters[word]
+        owner, _, key = word.rpartition(".")
+        if owner == "initial" and key in self.model.states:
+            return self.initial.get(key, 0.0)
+        for position, strategy in enumerate(self.strategies, 1):
+            if owner == f"strategy{position}" and key in NUMERIC_FIELDS and key in sum(KINDS[strategy.kind], ()):
+                return getattr(strategy, key)
+        hint = suggestion(word if word not in self.model.states else f"initial.{word}", self.values)
+        raise InputError(tr('unknown parameter "{name}".', name=shown(word)) + hint, word)
+
+    @property
+    def start(self) -> list[float]:
+        """The initial state, in the order of ``model.states``."""
+        return [self.values[f"initial.{word}"] for word in self.model.states]
+
+    @property
+    def people_per_unit(self) -> float | None:
+        """People for each unit of a compartment; None for a model in proportions with no stated population."""
+        size = sum(self.start[: len(self.model.compartments)])
+        if self.population is not None and size > 0:
+            return self.population / size
+        return 1.0 if size >= 2 else None

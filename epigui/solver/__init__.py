@@ -1,0 +1,1 @@
+"""Compiling scenarios to machine code and running them."""

@@ -1,0 +1,81 @@
+"""Cancelling long computations, and spreading them over the cores."""
+
+import contextvars
+import ctypes
+import os
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Executor, Future, ThreadPoolExecutor
+from contextlib import ExitStack, contextmanager
+from typing import TypeVar
+
+from epigui.errors import Cancelled
+
+T = TypeVar("T")
+R = TypeVar("R")
+
+
+class Cancel:
+    """A flag that any thread may raise. Compiled loops read it at every step, through ``address``."""
+
+    def __init__(self) -> None:
+        self._flag = ctypes.c_int64(0)
+        self.address = ctypes.addressof(self._flag)
+
+    def request(self) -> None:
+        self._flag.value = 1
+
+    @property
+    def requested(self) -> bool:
+        return bool(self._flag.value)
+
+    @contextmanager
+    def watching(self) -> Iterator[None]:
+        """Make every computation in this block raise Cancelled once the flag is up."""
+        token = _current.set(self)
+        try:
+            yield
+        finally:
+            _current.reset(token)
+
+
+_NEVER = Cancel()
+_current = contextvars.ContextVar("cancel", default=_NEVER)
+
+
+def current_cancel() -> Cancel:
+    return _current.get()
+
+
+def checkpoint() -> None:
+    """Raise Cancelled if this job has been cancelled. Long Python loops call it."""
+    if _current.get().requested:
+        raise Cancelled
+
+
+def cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def parallel_map(work: Callable[[T], R], items: Iterable[T], executor: Executor | None = None) -> Iterator[R]:
+    """``work(item)`` for each item, in order, on all cores. Only a few results are held at a time.
+
+    Threads are enough, because the compiled loops release the GIL. They share the caller's Cancel.
+    """
+    cancel = current_cancel()
+
+    def watched(item: T) -> R:
+        with cancel.watching():
+            checkpoint()
+            return work(item)
+
+    with ExitStack() as stack:
+        pool = executor or stack.enter_context(ThreadPoolExecutor(cores(), "epigui-sweep"))
+        pending: deque[Future[R]] = deque()
+        stack.callback(lambda: [future.cancel() for future in pending])
+        for item in items:
+            pending.append(pool.submit(watched, item))
+            if len(pending) > 4 * cores():
+                yield pending.popleft().result()
+        while pending:
+            yield pending.popleft().result()

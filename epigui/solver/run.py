@@ -1,0 +1,106 @@
+"""The result of simulating a scenario."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from epigui.model.expression import evaluate
+from epigui.model.parser import Value, suggestion
+from epigui.model.scenario import Scenario
+
+Array = NDArray[np.float64]
+
+
+class Extreme(NamedTuple):
+    """A highest or lowest value of the continuous solution, and when it is first reached."""
+
+    value: float
+    time: float
+
+
+@dataclass(frozen=True)
+class Jumps:
+    """Pulses and changes that took place, one column each, with the rows of `Run.table` on both sides."""
+
+    time: Array
+    #: Index in ``scenario.strategies``.
+    strategy: NDArray[np.int64]
+    before: Array
+    after: Array
+    #: How many took place. Only the first tens of thousands are recorded.
+    count: int
+
+
+@dataclass(frozen=True, eq=False)
+class Run:
+    """``run["I"]`` is a state at the times ``run.time``; a formula such as ``run["beta*S*I"]`` works too."""
+
+    scenario: Scenario
+    time: Array
+    #: One column for each time. Rows: the states, the running total of each named flow, the doses of each strategy.
+    table: Array
+    jumps: Jumps
+    final: Mapping[str, float]
+    #: Of each infected compartment.
+    peak: Mapping[str, Extreme]
+    #: Of all the infected together; None in a model without them.
+    infected_peak: Extreme | None
+    infected_low: Extreme | None
+    totals: Mapping[str, float]
+    #: For each of ``scenario.strategies``: doses given, and the mean share of its target group that they reached
+    #: (births, or those present at each pulse; None for other kinds and where there was nobody).
+    strategy_doses: tuple[float, ...]
+    coverage: tuple[float | None, ...]
+    warnings: tuple[str, ...]
+    #: Accepted steps of the explicit method and of the stiff one.
+    steps: int
+    stiff_steps: int
+    #: Parameters that strategies set, just after each recorded jump.
+    changed: Mapping[str, Array]
+
+    @property
+    def doses(self) -> float:
+        return sum(self.strategy_doses, 0.0)
+
+    def __getitem__(self, formula: Value) -> Array:
+        return self._along(formula, self.time, self.table, np.searchsorted(self.jumps.time, self.time, "right"))
+
+    def cumulative(self, flow: str) -> Array:
+        """The running total of a named flow."""
+        model = self.scenario.model
+        return self.table[len(model.states) + model.flow_names.index(flow)]
+
+    def cumulative_doses(self) -> Array:
+        model = self.scenario.model
+        return self.table[len(model.states) + len(model.flow_names) :].sum(axis=0)
+
+    def curve(self, formula: Value) -> tuple[Array, Array]:
+        """Times and values for drawing: both sides of every jump are added, so that jumps are vertical."""
+        jumps, count = self.jumps, len(self.jumps.time)
+        if not count:
+            return self.time, self[formula]
+        passed = np.arange(count)
+        sides = [self._along(formula, jumps.time, jumps.before, passed)]
+        sides.append(self._along(formula, jumps.time, jumps.after, passed + 1))
+        places = np.searchsorted(self.time, jumps.time).repeat(2)
+        values = np.insert(self[formula], places, np.column_stack(sides).ravel())
+        return np.insert(self.time, places, jumps.time.repeat(2)), values
+
+    def _along(self, formula: Value, time: Array, table: Array, jumps_passed: NDArray[np.intp]) -> Array:
+        scenario = self.scenario
+        states, outputs = scenario.model.states, scenario.model.outputs
+        if formula in states:
+            return table[states.index(formula)]
+        expression = scenario.structure.expand(outputs[formula].expression if formula in outputs else formula)
+        values = {**scenario.values, **dict(zip(states, table, strict=False)), "t": time}
+        for word in expression.names:
+            if word not in values:
+                raise KeyError(f"{word}{suggestion(word, values)}")
+            if word in scenario.structure.scheduled:
+                values[word] = scenario.parameters[word].at(time)  # type: ignore[union-attr]
+            elif word in self.changed:
+                values[word] = np.append(scenario.values[word], self.changed[word])[jumps_passed]
+        return np.broadcast_to(evaluate(expression, values), time.shape).astype(float)
