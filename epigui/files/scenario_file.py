@@ -183,7 +183,7 @@ def plain(item: Any) -> Any:
         keys, table = _KEYS.get(type(item), {}), {}
         for each in dataclasses.fields(item):
             default = each.default_factory() if callable(each.default_factory) else each.default
-            if each.init and (given := getattr(item, each.name)) is not None and given != default:
+            if each.compare and (given := getattr(item, each.name)) is not None and given != default:
                 table[keys.get(each.name, each.name)] = plain(given)
         return table
     if isinstance(item, Mapping):

@@ -3,6 +3,7 @@
 import numbers
 from collections.abc import Mapping
 from dataclasses import dataclass, field, fields, replace
+from pathlib import Path
 from typing import Any
 
 from epigui.errors import InputError
@@ -35,6 +36,8 @@ class Scenario:
     population: float | None = None
     #: Tables of the file that belong to other layers, such as ``fit`` and ``lesson``, as plain data.
     sections: Mapping[str, Any] = field(default_factory=dict)
+    #: Where its file was, for the relative paths in it.
+    folder: Path | None = field(default=None, compare=False)
 
     #: What stays the same when only numbers change.
     structure: Structure = field(init=False, repr=False, compare=False)

@@ -23,7 +23,6 @@ class Structure:
         initial: Mapping[str, Value],
         strategies: Sequence[Strategy],
     ) -> None:
-        self.model = model
         formulas = _check_parameters(model, parameters)
         _check_uses(model, parameters, initial, strategies)
         #: Parameters, each after those it is defined from.
@@ -34,11 +33,12 @@ class Structure:
             word for word in parameters if any(each.enabled and word in (each.changes or ()) for each in strategies)
         )
         varying = {"t", *self.scheduled, *self.changed}
-        self._derived: dict[str, Expr] = {}
+        derived: dict[str, Expr] = {}
         for word in self.order:
             if formulas[word].names & varying and word not in self.changed:
-                self._derived[word] = formulas[word]
+                derived[word] = formulas[word]
                 varying.add(word)
+        self.expand = Expander(derived | {word: parse(model.let[word]) for word in model.let_order})
         #: Settings that keep one value all through a run.
         self.constant = {word for word in parameters if word not in varying}
         self.constant.update(f"initial.{word}" for word in model.states)
@@ -60,17 +60,22 @@ class Structure:
                 problem = tr('"{name}" already varies with time, so it cannot also be set.', name=word)
                 raise refuse(place, problem, f"{key}.set")
 
-    @cached_property
-    def _definitions(self) -> dict[str, Expr]:
-        definitions: dict[str, Expr] = {}
-        lets = {word: parse(self.model.let[word]) for word in self.model.let_order}
-        for word, formula in (self._derived | lets).items():
-            definitions[word] = substitute([formula], definitions)[0]
-        return definitions
 
-    def expand(self, value: Value) -> Expr:
-        """A formula in terms of states, ``t`` and the parameters that are constant, scheduled or changed."""
-        return substitute([parse(value)], self._definitions)[0]
+class Expander:
+    """Writes a formula in terms of states, ``t`` and the parameters that are constant, scheduled or changed."""
+
+    def __init__(self, definitions: Mapping[str, Expr]) -> None:
+        self._written = definitions
+
+    @cached_property
+    def _expanded(self) -> dict[str, Expr]:
+        expanded: dict[str, Expr] = {}
+        for word, formula in self._written.items():
+            expanded[word] = substitute([formula], expanded)[0]
+        return expanded
+
+    def __call__(self, value: Value) -> Expr:
+        return substitute([parse(value)], self._expanded)[0]
 
 
 def _check_parameters(model: Model, parameters: Mapping[str, Value | Schedule]) -> dict[str, Expr]:

@@ -5,7 +5,7 @@ import ctypes
 import os
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import Executor, Future, ThreadPoolExecutor
+from concurrent.futures import Executor, Future, ThreadPoolExecutor, wait
 from contextlib import ExitStack, contextmanager
 from typing import TypeVar
 
@@ -79,3 +79,21 @@ def parallel_map(work: Callable[[T], R], items: Iterable[T], executor: Executor 
                 yield pending.popleft().result()
         while pending:
             yield pending.popleft().result()
+
+
+def interruptibly(work: Callable[[], R]) -> R:
+    """Do the work on another thread, so that Ctrl+C can stop a compiled loop."""
+    cancel = Cancel()
+
+    def watched() -> R:
+        with cancel.watching():
+            return work()
+
+    with ThreadPoolExecutor(1) as pool:
+        try:
+            future = pool.submit(watched)
+            while not wait([future], timeout=0.2).done:  # Windows cannot interrupt a wait that has no timeout
+                pass
+            return future.result()
+        finally:
+            cancel.request()

@@ -1,0 +1,91 @@
+"""Saying why and where an integration stopped."""
+
+import numpy as np
+
+from epigui.errors import EpiguiError, NumericalError
+from epigui.language import tr
+from epigui.model import limits
+from epigui.model.checks import refuse, shown
+from epigui.model.parser import Value
+from epigui.model.scenario import Scenario
+from epigui.model.schedule import Schedule
+from epigui.model.strategy import strategy_place
+from epigui.model.values import undefined_cause
+from epigui.solver.engine import Paths, engine_for
+from epigui.solver.kernel import work
+from epigui.solver.run import Array
+
+
+def failure(scenario: Scenario, paths: Paths, row: int = 0) -> EpiguiError:
+    """The error for a row that is not ``ok``: an InputError if a formula is at fault, else a NumericalError."""
+    status, time = paths.reports[row, [work.STATUS, work.REACHED]]
+    settings, when = paths.settings[row], f"{time:.6g}"
+    if status == work.OUT_OF_RANGE:
+        index, key = engine_for(scenario).system.faults[int(settings[work.FAULT]) - 1]
+        place, value = strategy_place(scenario.strategies[index], index + 1), f"{settings[work.FAULT_VALUE]:.10g}"
+        if key == "sum":
+            problem = tr("the newborn strategies add up to {value} at t = {time}, over 1.", value=value, time=when)
+            return refuse(place, problem, f"strategy{index + 1}.fraction")
+        problem = tr("it reaches {value} at t = {time}, outside 0..1.", value=value, time=when)
+        if value == "nan":
+            problem = tr("it is undefined at t = {time}, as after a division by zero.", time=when)
+        written = shown(getattr(scenario.strategies[index], key))
+        return refuse(f'{place}, {key} "{written}"', problem, f"strategy{index + 1}.{key}")
+    if status == work.CHATTER:
+        return NumericalError(
+            tr("At t = {time}, a condition switches on and off without end. Use different levels for on and off, "
+               "or a smooth response.", time=when)
+        )  # fmt: skip
+    if status == work.TOO_MANY_JUMPS:
+        return refuse(
+            "strategies", tr("more than {limit} pulses by t = {time}.", limit=f"{limits.PULSES:,}", time=when)
+        )
+    if status == work.TOO_LONG:
+        return NumericalError(tr("The solver ran out of steps at t = {time}. Shorten the run.", time=when))
+    return _stall(scenario, settings, paths.state[row], time)
+
+
+def _stall(scenario: Scenario, settings: Array, state: Array, time: float) -> EpiguiError:
+    engine, when = engine_for(scenario), f"{time:.6g}"
+    rates = engine.rates(settings[None], state, time)[0, : engine.n]
+    size = np.nan_to_num(abs(state), nan=np.inf)
+    largest = int(np.argmax(size))
+    if np.isfinite(state).all() and size[largest] > 1e9 * max(sum(map(abs, scenario.start)), 1e-300):
+        return NumericalError(
+            tr("The solution blows up: {name} reaches {value} at t = {time}.",
+               name=scenario.model.states[largest], value=f"{state[largest]:.3g}", time=when)
+        )  # fmt: skip
+    # The solver stops just short of a singularity, so look a little beyond as well.
+    for lead in (0.0, 1e-12, 1e-9):
+        step = lead * max(time, 1e-3 * scenario.end)
+        if error := _undefined_formula(scenario, settings, state + step * rates if step else state, time + step):
+            return error
+    if not np.isfinite(state).all():
+        problem = tr("a change makes {name} undefined at t = {time}.", name=scenario.model.states[largest], time=when)
+        return refuse("strategies", problem)
+    fastest = int(np.argmax(np.nan_to_num(abs(rates) / (size + 1e-300), nan=np.inf)))
+    return NumericalError(
+        tr("The solver cannot pass t = {time}: {name} changes infinitely fast there, as in a blow-up or a division "
+           "by zero.", name=scenario.model.states[fastest], time=when)
+    )  # fmt: skip
+
+
+def _undefined_formula(scenario: Scenario, settings: Array, state: Array, time: float) -> EpiguiError | None:
+    if not np.isfinite(state).all():
+        return None
+    values = {word: float(settings[slot]) for word, slot in engine_for(scenario).slots.items()}
+    values |= {word: each.at(time) for word, each in scenario.parameters.items() if isinstance(each, Schedule)}
+    values |= {**dict(zip(scenario.model.states, state.tolist(), strict=True)), "t": time}
+    formulas: list[tuple[Value, str, str]] = [
+        (flow.rate, tr("flow {number}, rate", number=index), f"flow{index}.rate")
+        for index, flow in enumerate(scenario.model.flows, 1)
+    ]
+    for index, each in enumerate(scenario.strategies, 1):
+        if each.enabled and each.rate is not None:
+            formulas.append((each.rate, f"{strategy_place(each, index)}, rate", f"strategy{index}.rate"))
+    for value, place, field in formulas:
+        if cause := undefined_cause(scenario.structure.expand(value), values):
+            return refuse(
+                f'{place} "{shown(value)}"', tr("at t = {time}, {cause}", time=f"{time:.6g}", cause=cause), field
+            )
+    return None

@@ -1,0 +1,127 @@
+"""Reading the continuous solution: output times, extremes and the log of jumps."""
+
+import math
+
+from epigui.solver.kernel.explicit import LAST, prepare_interpolant
+from epigui.solver.kernel.work import SAME_TIME, Work
+from epigui.solver.native.types import Floats
+
+#: A later extreme must beat an earlier one by this much, so that a plateau or a cycle reports its first.
+MARGIN = 1e-11
+
+
+def rise(terms: Floats, x: float) -> float:
+    """The change of one component at the share ``x`` of the step."""
+    u = 1.0 - x
+    inner = terms[3] + x * (terms[4] + u * (terms[5] + x * terms[6]))
+    return x * (terms[0] + u * (terms[1] + x * (terms[2] + u * inner)))
+
+
+def interpolate(w: Work, x: float, out: Floats, count: int) -> None:
+    for i in range(count):
+        out[i] = w.y[i] + rise(w.dense[7 * i :], x)
+
+
+def unit_of(w: Work, i: int) -> float:
+    return w.unit if i < w.n and w.infected[i] else 1.0
+
+
+def place_of(w: Work, row: int) -> int:
+    """Where a row of the table is in the vector."""
+    return row if row < w.n else row - w.n + w.active
+
+
+def write_inside(w: Work, h: float, until: float) -> None:
+    """Write the output times before ``until``; one at that instant must wait for the jumps there."""
+    first = last = w.written
+    times, t = w.times, w.t
+    while last < w.time_count and times[last] < until - SAME_TIME * abs(until):
+        last += 1
+    if last == first:
+        return
+    prepare_interpolant(w, h)
+    inverse = 1.0 / h
+    for row in range(w.n + w.totals):
+        i = place_of(w, row)
+        start, unit, terms, out = w.y[i], unit_of(w, row), w.dense[7 * i :], w.table[row * w.time_count :]
+        for j in range(first, last):
+            out[j] = unit * (start + rise(terms, (times[j] - t) * inverse))
+    w.written = last
+
+
+def write_now(w: Work) -> None:
+    while w.written < w.time_count and w.times[w.written] <= w.t + SAME_TIME * abs(w.t):
+        for row in range(w.n + w.totals):
+            w.table[row * w.time_count + w.written] = unit_of(w, row) * w.y[place_of(w, row)]
+        w.written += 1
+
+
+def log_side(w: Work, clock: int, side: int) -> None:
+    """Record the vector before (side 0) or after (side 1) a jump, as (time, clock, before, after, watched)."""
+    if w.jumps >= w.log_capacity:
+        return
+    rows = w.n + w.totals
+    entry = w.log[w.jumps * (2 + 2 * rows + w.watched_count) :]
+    entry[0], entry[1] = min(w.t, w.times[w.written]) if w.written < w.time_count else w.t, clock
+    for row in range(rows):
+        entry[2 + side * rows + row] = unit_of(w, row) * w.y[place_of(w, row)]
+    for i in range(w.watched_count):
+        entry[2 + 2 * rows + i] = w.p[w.watched[i]]
+
+
+def measure(w: Work, which: int, vector: Floats, stride: int) -> float:
+    """State ``which`` or, one past the states, the total infected."""
+    if which < w.n:
+        return vector[which * stride]
+    total = 0.0
+    for i in range(w.n):
+        if w.infected[i]:
+            total += vector[i * stride]
+    return total
+
+
+def in_units(w: Work, which: int, value: float) -> float:
+    return value * (w.unit if which == w.n else unit_of(w, which))
+
+
+def offer(w: Work, which: int, value: float, time: float) -> None:
+    best, value = w.best[4 * which :], in_units(w, which, value)
+    if value - MARGIN * abs(value) > best[0]:
+        best[0], best[1] = value, time
+    if value + MARGIN * abs(value) < best[2]:
+        best[2], best[3] = value, time
+
+
+def note_extremes(w: Work) -> None:
+    if w.best:
+        for which in range(w.n + 1):
+            offer(w, which, measure(w, which, w.y, 1), w.t)
+
+
+def note_turns(w: Work, h: float, reach: float) -> None:
+    """Look for extremes inside the step, up to its share ``reach``, where a slope changes sign."""
+    for which in range(w.n + 1):
+        first, last = measure(w, which, w.k, 1), measure(w, which, w.k[LAST * w.size :], 1)
+        sign = 1.0 if first > 0.0 or (first == 0.0 and last < 0.0) else -1.0
+        if sign * last >= 0.0 and reach == 1.0:
+            continue
+        start, record = measure(w, which, w.y, 1), w.best[4 * which + (0 if sign > 0.0 else 2)]
+        if sign * (in_units(w, which, start + sign * 2.0 * h * max(abs(first), abs(last))) - record) <= 0.0:
+            continue
+        prepare_interpolant(w, h)
+        for term in range(7):
+            w.terms[term] = measure(w, which, w.dense[term:], 7)
+        low, high = 0.0, reach
+        for _ in range(30):
+            middle = 0.5 * (low + high)
+            if sign * (rise(w.terms, middle + 1e-6) - rise(w.terms, middle - 1e-6)) > 0.0:
+                low = middle
+            else:
+                high = middle
+        offer(w, which, start + rise(w.terms, high), w.t + high * h)
+
+
+def clear_extremes(w: Work) -> None:
+    if w.best:
+        for which in range(w.n + 1):
+            w.best[4 * which], w.best[4 * which + 2] = -math.inf, math.inf

@@ -1,0 +1,1 @@
+"""Turning Python loops and model expressions into machine code, through LLVM."""

@@ -1,0 +1,102 @@
+"""Running a scenario from its start to its end."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from epigui.errors import InputError
+from epigui.language import tr
+from epigui.model import limits
+from epigui.model.scenario import Scenario
+from epigui.solver.engine import Paths, engine_for
+from epigui.solver.failures import failure
+from epigui.solver.kernel import work
+from epigui.solver.run import Array, Extreme, Jumps, Run
+
+#: Room, in numbers, for the states on both sides of the jumps. Later jumps take place but are not recorded.
+_LOG_SIZE = 2_000_000
+#: A compartment that is negative by less than this share of the population is zero within the solver's accuracy.
+_NOISE = 1e-12
+
+
+def simulate(scenario: Scenario, points: int = 2001, *, times: ArrayLike | None = None) -> Run:
+    """Integrate, and report at ``points`` equally spaced times, or at the given ``times``.
+
+    No result depends on those times. Raises InputError where a formula turns out to be at fault, and NumericalError
+    where the solution cannot be followed.
+    """
+    engine, model = engine_for(scenario), scenario.model
+    grid = _grid(scenario, points, times)
+    clocked = engine.system.layout.clocked
+    capacity = _LOG_SIZE // (2 * (engine.n + engine.system.totals) + 2) if clocked else 0
+    paths = engine.integrate(
+        engine.settings(scenario), scenario.start, 0.0, scenario.end, times=grid, extremes=True, log_capacity=capacity
+    )
+    report = paths.reports[0].tolist()
+    if report[work.STATUS] != work.DONE:
+        raise failure(scenario, paths)
+
+    n, flows, count = engine.n, len(model.flow_names), len(scenario.strategies)
+    width, kept = n + flows + 2 * count, n + flows + count
+    log = paths.log.T.copy()
+    jumps = Jumps(
+        log[0], np.array(clocked, np.int64)[log[1].astype(np.intp)], log[2 : 2 + kept],
+        log[2 + width : 2 + width + kept], int(report[work.JUMPS]),
+    )  # fmt: skip
+    warnings = _check_signs(scenario, paths, jumps)
+    if report[work.VANISHED]:
+        warnings.append(tr("The infected fell below 1e-100000 and are zero from then on."))
+    if jumps.count > len(jumps.time):
+        warnings.append(tr("Only the first {count} pulses are drawn as jumps; all take effect.", count=len(jumps.time)))
+    totals, best = paths.totals[0].tolist(), paths.extremes[0].tolist()
+    doses, eligible = totals[flows : flows + count], totals[flows + count :]
+    return Run(
+        scenario=scenario,
+        time=grid,
+        table=paths.table[0, :kept],
+        jumps=jumps,
+        final=dict(zip(model.states, paths.state[0].tolist(), strict=True)),
+        peak={word: Extreme(*best[engine.system.states[word]][:2]) for word in model.infected},
+        infected_peak=Extreme(*best[n][:2]) if model.infected else None,
+        infected_low=Extreme(*best[n][2:]) if model.infected else None,
+        totals=dict(zip(model.flow_names, totals, strict=False)),
+        strategy_doses=tuple(doses),
+        coverage=tuple(given / people if people > 0 else None for given, people in zip(doses, eligible, strict=True)),
+        warnings=tuple(warnings),
+        steps=int(report[work.STEPS]),
+        stiff_steps=int(report[work.STIFF_STEPS]),
+        changed=dict(zip(scenario.structure.changed, log[2 + 2 * width :], strict=True)),
+    )
+
+
+def _grid(scenario: Scenario, points: int, times: ArrayLike | None) -> Array:
+    most = limits.OUTPUT_VALUES // (len(scenario.model.states) + engine_for(scenario).system.totals)
+    if not (2 <= points <= most if times is None else np.size(times) <= most):
+        raise InputError(tr("Ask for between 2 and {limit} output points.", limit=most), "points")
+    if times is None:
+        return np.linspace(0.0, scenario.end, points)
+    grid = np.array(times, float, ndmin=1)
+    if grid.ndim != 1 or not (np.diff(grid, prepend=0.0, append=scenario.end) >= 0).all():
+        raise InputError(tr("Output times must ascend, from 0 to the end of the run."), "times")
+    return grid
+
+
+def _check_signs(scenario: Scenario, paths: Paths, jumps: Jumps) -> list[str]:
+    """Warn of compartments that are truly negative, and clear those that are so by rounding alone."""
+    compartments = scenario.model.compartments
+    table, final = paths.table[0, : len(compartments)], paths.state[0, : len(compartments)]
+    warnings = [
+        tr("Strategy {number} may drive {name} below zero, as in the textbook equations.", number=index, name=each.source)
+        for index, each in enumerate(scenario.strategies, 1) if each.enabled and each.allow_negative
+    ]  # fmt: skip
+    troughs = paths.extremes[0, : len(compartments), 2:]
+    for index in np.flatnonzero((troughs[:, 0] < 0) | (table.min(axis=1, initial=0.0) < 0)):
+        low, time = troughs[index]
+        if low > -_NOISE * max(sum(scenario.start[: len(compartments)]), abs(final).sum()):
+            for values in (table[index], final[index : index + 1], jumps.before[index], jumps.after[index]):
+                np.maximum(values, 0.0, out=values)
+        else:
+            warnings.append(
+                tr("{name} goes negative, down to {value} at t = {time}; that cannot be a number of people.",
+                   name=compartments[index], value=f"{low:.4g}", time=f"{time:.4g}")
+            )  # fmt: skip
+    return warnings

@@ -1,0 +1,171 @@
+"""The functions that the kernel calls, as expressions: rates, guards, the settling of switches, and jumps."""
+
+from collections.abc import Mapping, Sequence
+from functools import cached_property
+
+from epigui.model.calculus import directional
+from epigui.model.dynamics import Drain, Dynamics, empty_name
+from epigui.model.expression import ONE, ZERO, Expr, call, fold, name, number, postorder, substitute
+from epigui.model.scenario import Scenario
+from epigui.solver.layout import FAULT, FAULT_VALUE, TIME_SEED, Layout
+from epigui.solver.native.generate import Cell, Program
+
+#: How far rounding may take a share outside 0..1 before that is an error.
+_SLACK = number(1e-9)
+
+
+class System:
+    """Running totals come in this order: named flows, each strategy's doses, then those eligible for them."""
+
+    def __init__(self, scenario: Scenario) -> None:
+        model = scenario.model
+        self.dynamics = dynamics = Dynamics(scenario)
+        self.layout = Layout(scenario, dynamics)
+        self.states = {word: index for index, word in enumerate(model.states)}
+        self._strategies = range(len(scenario.strategies))
+        self.totals = len(model.flow_names) + 2 * len(self._strategies)
+        self.guards: list[Expr] = []
+        #: The strategy and field that each fault number, from 1, stands for.
+        self.faults: list[tuple[int, str]] = []
+        #: What each switch should be, in the order of their definition.
+        self._switches: dict[str, Expr] = {}
+        self._frozen: dict[Expr, Expr] = {}
+        self._varying = {*self.states, "t", *self.layout.ramps}
+
+        rates = [*dynamics.derivatives, *map(dynamics.flow_total, model.flow_names)]
+        rates += [each.get(index, ZERO) for each in (dynamics.doses, dynamics.eligible) for index in self._strategies]
+        self.rates = self._freeze(rates)
+        #: Whether a rate uses ``t`` itself, and not just through a schedule.
+        self.uses_time = any(each.name == "t" for each in postorder(rates))
+        self._triggers = {
+            index: self._freeze([dynamics.trigger(index)])[0] for index, each in dynamics.active.items() if each.when
+        }
+        self.uses_time |= any("t" in each.names for each in self.guards)
+        self._drains = [self._guard_drain(drain) for drain in dynamics.drains]
+        self._shares = [(self._freeze([value])[0], index, key) for value, index, key in dynamics.shares]
+        for value, _, _ in self._shares:
+            self.guards += [value + _SLACK, ONE + _SLACK - value]
+        self.programs = [
+            Program([(self._rate_cell(index), rate) for index, rate in enumerate(self.rates)], fused=True),
+            Program([(("out", index), guard) for index, guard in enumerate(self.guards)]),
+            self._settle(),
+            *map(self._jump, self.layout.clocked),
+        ]
+
+    def _rate_cell(self, index: int) -> Cell:
+        return ("out", index) if index < len(self.states) else ("extra", index - len(self.states))
+
+    def _cell(self, word: str) -> Cell:
+        return ("y", self.states[word]) if word in self.states else ("p", self.layout.slots[word])
+
+    def cells(self) -> dict[str, Cell]:
+        cells = {word: self._cell(word) for word in (*self.states, *self.layout.slots)}
+        return cells | {f"#{index}": ("extra", index) for index in range(max(len(self.states), self.totals))}
+
+    def _switch(self, word: str, value: Expr) -> Expr:
+        self.layout.add(word)
+        self._switches[word] = value
+        return name(word)
+
+    def _freeze(self, roots: Sequence[Expr]) -> list[Expr]:
+        """Replace each step function of the states or of time by a slot, and add the guards that watch it."""
+
+        def visit(each: Expr, parts: list[tuple[Expr, bool]]) -> tuple[Expr, bool]:
+            if not parts:
+                return self.layout.ramps.get(each.name, each), each.name in self._varying
+            result, varies = call(each.op, *(part for part, _ in parts)), any(flag for _, flag in parts)
+            if not varies or result.op not in ("<", "<=", ">", ">=", "floor"):
+                return result, varies
+            if result not in self._frozen:
+                self._frozen[result] = slot = self._switch(f"#switch{len(self._frozen)}", result)
+                left, right = result.args[0], result.args[-1]
+                if result.op == "floor":
+                    self.guards += [left - slot, slot + ONE - left]
+                else:
+                    excess = left - right if result.op[0] == ">" else right - left
+                    self.guards.append(call("if", slot, excess, -excess))
+            return self._frozen[result], False
+
+        return [result for result, _ in fold(roots, visit)]
+
+    def _guard_drain(self, drain: Drain) -> tuple[Drain, Expr]:
+        """Add the guards of a compartment that campaigns could empty. Return it with what is to be swept out."""
+        state = name(drain.state)
+        demand, inflow = self._freeze([drain.demand, drain.inflow])
+        shortfall = demand - call("max", inflow, ZERO)
+        dry = call("and", call("<=", state, ZERO), call(">", shortfall, ZERO))
+        empty = self._switch(empty_name(drain.state), dry)
+        self.guards += [call("if", empty, shortfall, state), call("if", empty, ONE, call("max", state, -shortfall))]
+        return drain, call("if", call("and", empty, call(">=", inflow, ZERO)), state, ZERO)
+
+    def _fault(self, shares: Sequence[tuple[Expr, int, str]]) -> dict[str, Expr]:
+        fault, culprit = name(FAULT), name(FAULT_VALUE)
+        for value, index, key in shares:
+            self.faults.append((index, key))
+            fine = call("and", call(">=", value + _SLACK, ZERO), call(">=", ONE + _SLACK - value, ZERO))
+            fine = call("or", fine, fault)
+            fault, culprit = call("if", fine, fault, number(len(self.faults))), call("if", fine, culprit, value)
+        return {FAULT: fault, FAULT_VALUE: culprit} if shares else {}
+
+    def _settle(self) -> Program:
+        """Set every switch from the state, and put in ``out`` which triggers fire."""
+        changes, fired = self._fault(self._shares), dict.fromkeys(self.layout.clocked, ZERO)
+        for drain, swept in self._drains:
+            # Only a rounding error is moved, but its derivative tells a tangent that the compartment stays empty.
+            changes[drain.state] = changes.get(drain.state, name(drain.state)) - swept
+            for _, target, share in drain.shares:
+                moved = call("if", name(empty_name(drain.state)), self._freeze([share])[0] * swept, ZERO)
+                changes[target] = changes.get(target, name(target)) + moved
+        for index, holds in self._triggers.items():
+            strategy, held, spent = self.dynamics.active[index], f"#held{index}", f"#spent{index}"
+            self.layout.add(held, float(not strategy.at_start))
+            self.layout.add(spent)
+            fired[index] = call("and", holds, call("not", call("or", name(held), name(spent))))
+            changes[held] = holds
+            if strategy.once:
+                changes[spent] = call("or", name(spent), fired[index])
+        settled: dict[str, Expr] = {}
+        for word, value in self._switches.items():
+            settled[word] = substitute([value], settled)[0]
+        cells: list[Cell] = [*map(self._cell, changes), *(("out", clock) for clock in range(len(fired)))]
+        stores = list(zip(cells, substitute([*changes.values(), *fired.values()], settled), strict=True))
+        return Program(stores + [(self._cell(word), value) for word, value in settled.items()])
+
+    def _jump(self, index: int) -> Program:
+        dynamics, changes = self.dynamics, self.dynamics.jump(index)
+        stores: list[tuple[Cell, Expr]] = []
+        if (strategy := dynamics.active[index]).kind == "pulse":
+            changes |= self._fault([(dynamics.field(index, key), index, key) for key in ("fraction", "efficacy")])
+            present, doses = name(str(strategy.source)), self.totals - 2 * len(self._strategies) + index
+            added = {doses: dynamics.field(index, "fraction") * present, doses + len(self._strategies): present}
+            stores += [(("extra", place), name(f"#{place}") + amount) for place, amount in added.items()]
+        stores += [(self._cell(word), value) for word, value in changes.items()]
+        return Program([(cell, substitute([value], self.layout.ramps)[0]) for cell, value in stores])
+
+    def tangent_programs(self) -> list[Program]:
+        """The derivative of each program along the direction in ``extra``, written to ``out``."""
+        direction = {"t": name(TIME_SEED)} | {word: name(f"#{index}") for word, index in self.states.items()}
+        programs = []
+        for position, program in enumerate(self.programs):
+            stores = [(cell, value) for cell, value in program.stores if cell[0] == ("out" if position < 2 else "y")]
+            slopes = directional([value for _, value in stores], direction)
+            cells: list[Cell] = [("out", cell[1]) for cell, _ in stores]
+            programs.append(Program(list(zip(cells, slopes, strict=True)), fused=True))
+        return programs
+
+    @cached_property
+    def rescalable(self) -> bool:
+        """Whether the infected follow linear equations when they are very few, with nothing coming in from outside."""
+        infected = self.dynamics.model.infected
+        nobody: Mapping[str, Expr] = dict.fromkeys(infected, ZERO)
+        equations = [self.rates[self.states[word]] for word in infected]
+        for index in self.layout.clocked:
+            equations += [value for word, value in self.dynamics.jump(index).items() if word in nobody]
+        nodes = postorder(equations)
+        bare = dict(zip(nodes, substitute(nodes, nobody), strict=True))
+        for each in nodes:
+            singular = {"/": -1, "sqrt": 0, "log": 0, "^": 0}.get(each.op)
+            squared = each.op == "^" and each.args[1].op == "number" and each.args[1].value >= 1
+            if singular is not None and not squared and bare[each.args[singular]] is ZERO:
+                return False
+        return bool(infected) and all(bare[each] is ZERO for each in equations)
