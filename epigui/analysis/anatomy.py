@@ -1,0 +1,126 @@
+"""What the analyses need to know of a scenario's structure. It is worked out once, however the numbers change."""
+
+from dataclasses import replace
+from functools import cached_property
+from weakref import WeakKeyDictionary
+
+import numpy as np
+
+from epigui.model.expression import Expr, postorder
+from epigui.model.model import Flow, Model
+from epigui.model.scenario import Scenario
+from epigui.model.structure import Structure
+from epigui.solver.engine import Engine, engine_for
+from epigui.solver.run import Array
+
+
+class Anatomy:
+    """Get one from `anatomy_of`. Its engine takes the settings of the scenario that it was asked for."""
+
+    def __init__(self, scenario: Scenario) -> None:
+        model = _with_infections_marked(scenario.model)
+        #: Whether no flow was marked as an infection, so that those into the infected compartments were taken.
+        self.inferred = model is not scenario.model
+        self.model = model
+        self.engine: Engine = engine_for(replace(scenario, model=model) if self.inferred else scenario)
+        self.dynamics = dynamics = self.engine.system.dynamics
+        self._expand = scenario.structure.expand
+        #: Strategies that repeat for ever.
+        self.repeating = [i for i, each in dynamics.active.items() if each.every is not None and each.stop is None]
+        #: What they assign, each time.
+        self.jumps = [dynamics.jump(index) for index in self.repeating]
+        assigned = [value for jump in self.jumps for value in jump.values()]
+        self.uses_time = "t" in names_in([*dynamics.derivatives, *assigned])
+
+        states = np.array(model.states)
+        read = names_in(dynamics.derivatives) | {drain.state for drain in dynamics.drains}
+        read |= {dynamics.active[index].source or "" for index in self.repeating}
+        for index, jump in zip(self.repeating, self.jumps, strict=True):
+            read |= {each for word, value in jump.items() for each in value.names - {word}}
+            read |= set(dynamics.active[index].changes or ())
+        sick = np.isin(states, model.infected)
+        passive = ~np.isin(states, list(read)) & ~sick
+        self.infected = np.flatnonzero(sick)
+        #: States that nothing depends on, such as the dead or a count of cases. They may grow at an equilibrium.
+        self.tallies = np.flatnonzero(passive)
+        self.live, self.healthy = np.flatnonzero(~passive), np.flatnonzero(~passive & ~sick)
+        self.is_compartment = np.arange(len(states)) < len(model.compartments)
+        self._people = np.flatnonzero(self.is_compartment & ~passive)
+
+    @cached_property
+    def reactive(self) -> int | None:
+        """The index of a strategy whose lasting effect depends on the course of the epidemic, if there is one."""
+        states = set(self.model.states)
+        for index, each in self.dynamics.active.items():
+            lasting = [self._expand(value) for word, value in (each.changes or {}).items() if word not in states]
+            if (each.when and (each.stop is None or lasting)) or names_in(lasting) & states:
+                return index
+        return None
+
+    @cached_property
+    def origins(self) -> dict[int, list[int]]:
+        """For each infected compartment, those that its people were in when they were infected."""
+        model, found = self.model, {}
+        for word in model.infected:
+            stage, seen = {word}, {word}
+            while stage:
+                arriving = [flow for flow in model.flows if flow.target in stage]
+                sources = [self._source(flow) for flow in arriving if flow.kind == "infection"]
+                places = {model.states.index(each) for each in sources if each and each not in model.infected}
+                if places:
+                    found[model.states.index(word)] = sorted(places)
+                    break
+                stage = {flow.source for flow in arriving if flow.source and flow.source in model.infected} - seen
+                seen |= stage
+        return {place: sources for place, sources in found.items() if self.is_compartment[place]}
+
+    def _source(self, flow: Flow) -> str | None:
+        """Where a flow takes people from, even if it is written as an inflow and an equal outflow."""
+        rate = self._expand(flow.rate)
+        twins = (each.source for each in self.model.flows if not each.target and self._expand(each.rate) is rate)
+        return flow.source or next(twins, None)
+
+    def put_back(self, states: Array) -> Array:
+        """Each row with its infected returned to where infection takes them from, in proportion if to several."""
+        result = states.copy()
+        for place, sources in self.origins.items():
+            weights = states[:, sources]
+            weights[:, 0] += weights.sum(axis=1) == 0
+            result[:, sources] += weights / weights.sum(axis=1, keepdims=True) * states[:, [place]]
+        result[:, self.infected] = 0.0
+        return result
+
+    def population(self, states: Array) -> Array:
+        """The people in each row who still take part: tallies are left out."""
+        return abs(states[..., self._people]).sum(axis=-1)
+
+    def sizes(self, states: Array) -> Array:
+        """What counts as large for each state: the population for a compartment, else its own size or 1."""
+        sizes = np.where(self.is_compartment, self.population(states)[..., None], abs(states))
+        return np.where(sizes > 0, sizes, 1.0)
+
+
+def names_in(expressions: list[Expr]) -> set[str]:
+    return {each.name for each in postorder(expressions) if each.name}
+
+
+def _with_infections_marked(model: Model) -> Model:
+    if any(flow.kind == "infection" for flow in model.flows):
+        return model
+    entering = [each for each in model.flows if each.target in model.infected and each.source not in model.infected]
+    entering = [each for each in entering if not each.kind]
+    chosen = [each for each in entering if each.source] or entering
+    flows = tuple(replace(each, kind="infection") if each in chosen else each for each in model.flows)
+    return replace(model, flows=flows) if chosen else model
+
+
+_known: WeakKeyDictionary[Structure, dict[bool, Anatomy]] = WeakKeyDictionary()
+
+
+def anatomy_of(scenario: Scenario, strategies: bool = True) -> Anatomy:
+    """With the scenario's strategies, or without any."""
+    bare = not strategies and any(each.enabled for each in scenario.strategies)
+    known = _known.setdefault(scenario.structure, {})
+    if bare not in known:
+        known[bare] = Anatomy(replace(scenario, strategies=()) if bare else scenario)
+    return known[bare]

@@ -1,0 +1,151 @@
+"""Reproduction numbers and growth rates at the disease-free state, for many rows at once."""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from epigui.analysis.anatomy import Anatomy
+from epigui.analysis.disease_free import Status, disease_free
+from epigui.analysis.linear import NEGLIGIBLE, Indices, eigenvalues, inverse, largest, part, reach, spectral_radius
+from epigui.analysis.regime import PERIODIC, Regime
+from epigui.model.dynamics import INFECTION_SCALE
+from epigui.solver.engine import TOLERANCE
+from epigui.solver.jobs import checkpoint
+from epigui.solver.run import Array
+
+#: A power of two, so that scaling the infections by it and back loses nothing.
+MAGNIFIED = 2.0**40
+
+
+@dataclass(frozen=True)
+class Reproduction:
+    """One entry for each row; nan where the status is not OK."""
+
+    #: Infinite where the infected never leave.
+    number: Array
+    #: Of a few infected, per unit time: the leading eigenvalue, or the leading multiplier's logarithm over the period.
+    growth: Array
+    #: The leading multiplier of the infected; nan in a constant regime.
+    multiplier: Array
+    #: These three are as in `DiseaseFree`.
+    state: Array
+    status: Indices
+    freedom: Indices
+
+
+def reproduction(regime: Regime, *, number: bool = True, tolerance: float = TOLERANCE) -> Reproduction:
+    """Under a periodic regime, the number takes about six more integrations than the growth: it can be left out."""
+    free = disease_free(regime, tolerance)
+    status, (value, growth) = free.status, np.full((2, len(free.status)), math.nan)
+    if not len(regime.anatomy.infected):
+        status[regime.valid] = Status.NO_INFECTED
+    ok = status == Status.OK
+    with np.errstate(all="ignore"):
+        if ok.any():
+            some, state = regime.take(ok), free.state[ok]
+            if regime.kind == PERIODIC:
+                growth[ok] = _growth(some, state, 1.0, tolerance)
+                value[ok] = _periodic_number(some, state, growth[ok], tolerance) if number else math.nan
+            else:
+                new, leaving = infection_matrices(some.anatomy, some.settings, state, some.origin)
+                growth[ok] = eigenvalues(new - leaving).real.max(axis=1)
+                value[ok] = next_generation(new, leaving) if number else math.nan
+        failed = ok & np.isnan(value if number else growth)
+        status[failed], growth[failed] = Status.UNDEFINED, math.nan
+        return Reproduction(value, growth, np.exp(growth * regime.period), free.state, status, free.freedom)
+
+
+def scaled(anatomy: Anatomy, settings: Array, scale: Array | float) -> Array:
+    """The settings, with the arrival of new infections multiplied by ``scale``."""
+    settings = settings.copy()
+    settings[:, anatomy.engine.slots[INFECTION_SCALE]] = scale
+    return settings
+
+
+def infection_matrices(anatomy: Anatomy, settings: Array, state: Array, time: Array | float) -> tuple[Array, Array]:
+    """F and V of van den Driessche and Watmough: the Jacobian of the infected is F − V, with F the new infections."""
+    without, magnified = (
+        part(anatomy.engine.linearise(scaled(anatomy, settings, scale), state, time)[1], anatomy.infected)
+        for scale in (0.0, MAGNIFIED)
+    )
+    with np.errstate(invalid="ignore"):
+        return (magnified - without) / MAGNIFIED, 0.0 - without
+
+
+def next_generation(new: Array, leaving: Array) -> Array:
+    """The spectral radius of F V⁻¹ for each pair; infinite where the infectious do not dwindle by themselves."""
+    # Compartments from which nobody goes on to infect do not count, and nobody need ever leave them.
+    counts = (new != 0).any(axis=(0, 1)) @ reach((leaving != 0).any(axis=0))
+    new, leaving = part(new, np.flatnonzero(counts)), part(leaving, np.flatnonzero(counts))
+    entered = np.flatnonzero((new != 0).any(axis=(0, 2)))
+    with np.errstate(all="ignore"):
+        stay = inverse(leaving)
+        result = spectral_radius(new[:, entered] @ stay[:, :, entered])
+        # V is a regular M-matrix exactly when every mean stay is positive and finite.
+        endless = ~((stay.sum(axis=1) > 0).all(axis=1) & (largest(stay) * largest(leaving) < 100 / NEGLIGIBLE))
+    result[endless] = np.where(largest(new[endless]) > 0, math.inf, 0.0)
+    result[~np.isfinite(new + leaving).all(axis=(1, 2))] = math.nan
+    return result
+
+
+def _growth(regime: Regime, state: Array, scale: Array | float, tolerance: float, pieces: int = 1) -> Array:
+    """The mean growth rate of a few infected over one period of the disease-free orbit.
+
+    Where the multiplier leaves the range of a double, the period is cut in pieces and rescaled after each.
+    """
+    anatomy, infected = regime.anatomy, regime.anatomy.infected
+    piece, at = replace(regime, settings=scaled(anatomy, regime.settings, scale)), state
+    tangent, logarithm = np.zeros((len(state), anatomy.engine.n, len(infected))), np.zeros(len(state))
+    block, fine = np.eye(len(infected)), np.ones(len(state), bool)
+    for index in range(1, pieces + 1):
+        tangent[:, infected] = block
+        end = regime.origin + regime.period * (index / pieces)
+        paths = piece.advance(at, end - piece.origin, tolerance, tangent=tangent)
+        size = largest(block := paths.tangent[:, infected])
+        fine &= paths.ok & ((size > 1e-200) | (pieces > 100))
+        block, logarithm = block / np.where(size > 0, size, 1.0)[:, None, None], logarithm + np.log(size)
+        if index < pieces and not fine.any():
+            break
+        piece, at = replace(piece, settings=paths.settings, origin=end), paths.state
+    growth = np.where(fine, (logarithm + np.log(spectral_radius(block))) / regime.period, math.nan)
+    if pieces < 100 and not fine.all():
+        again = np.broadcast_to(scale, len(state))[~fine]
+        growth[~fine] = _growth(regime.take(~fine), state[~fine], again, tolerance, 8 * pieces)
+    return growth
+
+
+def _periodic_number(regime: Regime, state: Array, growth: Array, tolerance: float) -> Array:
+    """Wang and Zhao's number: 1/s, where scaling new infections by s makes the leading multiplier 1.
+
+    The growth rate rises with s, so the secant method is kept inside a bracket.
+    """
+    decay = _growth(regime, state, 0.0, tolerance)
+    result = np.where(decay * regime.period > -NEGLIGIBLE, math.inf, np.where(growth == -math.inf, 0.0, math.nan))
+    rows = np.flatnonzero(np.isnan(result) & np.isfinite(growth))
+    before, was, scale, now = np.zeros(len(rows)), decay[rows], np.ones(len(rows)), growth[rows]
+    low, high = np.zeros(len(rows)), np.full(len(rows), math.inf)
+    for turn in range(100):
+        checkpoint()
+        low, high = np.where(now <= 0, scale, low), np.where(now > 0, scale, high)
+        guess = scale - now * (scale - before) / (now - was)
+        trusted = (low <= guess) & (guess <= high) & (guess > 0) & (guess < 16 * scale) & np.isfinite(was)
+        trusted &= turn < 12 or turn % 2 == 0
+        guess = np.where(trusted, guess, np.where(high == math.inf, 16 * scale, (low + high) / 2))
+        done = (abs(guess - scale) <= 10 * tolerance * scale) | (guess > 1e15)
+        result[rows[done]] = np.where(guess > 1e15, 0.0, 1 / guess)[done]
+        going = ~done & ~np.isnan(now)
+        if not going.any():
+            break
+        rows, before, was, scale, low, high = (each[going] for each in (rows, scale, now, guess, low, high))
+        now = _growth(regime.take(rows), state[rows], scale, tolerance)
+    return result
+
+
+def starting_number(regime: Regime) -> float:
+    """The reproduction number with everything frozen as at time 0, and the infected put back. It needs no regime."""
+    anatomy, scenario = regime.anatomy, regime.scenario
+    if not len(anatomy.infected):
+        return math.nan
+    state = anatomy.put_back(np.array([scenario.start]))
+    return float(next_generation(*infection_matrices(anatomy, anatomy.engine.settings(scenario), state, 0.0))[0])

@@ -1,0 +1,92 @@
+"""What the flows alone say about the long run, in a fraction of a millisecond."""
+
+import numpy as np
+
+from epigui.analysis.conservation import scattered
+from epigui.analysis.linear import reach
+from epigui.analysis.regime import Regime
+from epigui.model.dynamics import Transition
+from epigui.model.expression import evaluate_all
+from epigui.solver.run import Array
+
+_SAMPLES, _FEW = 8, 1e-6
+
+
+class Flows:
+    """The rate of every transition at scattered states, and at the same states with far fewer infected."""
+
+    def __init__(self, regime: Regime) -> None:
+        self._anatomy = anatomy = regime.anatomy
+        engine, self._infected = regime.engine, set(anatomy.model.infected)
+        states = np.tile(anatomy.sizes(regime.start[0]) * 10 ** (-4 * scattered(_SAMPLES, engine.n)), (2, 1))
+        states[_SAMPLES:, anatomy.infected] *= _FEW
+        time = regime.origin[0] + 0.3819 * np.nan_to_num(regime.period[0])
+        settings = engine.settled(regime.settings[:1], states[0], time)[0].tolist()
+        self._states = dict(zip(anatomy.model.states, states.T, strict=True))
+        self._people = states[:, anatomy.is_compartment].sum(axis=1)
+        values = {word: settings[slot] for word, slot in engine.slots.items()} | self._states | {"t": time}
+        transitions = anatomy.dynamics.transitions
+        rates = np.empty((len(transitions), len(states)))
+        for row, rate in enumerate(evaluate_all([each.rate for each in transitions], values)):
+            rates[row] = rate
+        # A rate that varies in time, or switches, may be zero only here and now.
+        unsure = {"t", *regime.scenario.structure.changed} if regime.kind != "constant" else set()
+        self._running: list[tuple[Transition, Array]] = [
+            (each, rate) for each, rate, runs in zip(transitions, rates, rates.any(axis=1), strict=True)
+            if runs or each.rate.names & unsure or (each.strategy is None and _switches(each))
+        ]  # fmt: skip
+
+    def burns_out(self) -> bool:
+        """Whether each person can be infected only once, and nobody new can come to be infected."""
+        anatomy = self._anatomy
+        place = {word: index for index, word in enumerate((*anatomy.model.states, None))}
+        links = np.zeros((len(place), len(place)), bool)
+        for each, rate in self._running:
+            links[place[each.source], place[each.target]] = True
+            links[place[each.target], place[each.source]] |= bool((rate < 0).any())
+        for index in anatomy.repeating:
+            pulse = anatomy.dynamics.active[index]
+            for word in (pulse.target, *(pulse.changes or ())):
+                if word and word in place:
+                    links[place[pulse.source], place[word]] = True
+        links[:, -1] = False  # those who leave do not come back
+        leads = reach(links)
+        entries = [each for each, _ in self._running if each.target in self._infected]
+        entries = [
+            each for each in entries if each.source not in self._infected and each.target in anatomy.model.compartments
+        ]
+        return not any(leads[[place[each.target], -1], place[each.source]].any() for each in entries)
+
+    def is_plain(self) -> bool:
+        """Whether the model has none of the features that let a disease last below its threshold.
+
+        Those are a second kind of susceptible, an incidence that grows faster than the infected, and any other flow
+        that depends on more than its own source, such as a treatment that saturates.
+        """
+        anatomy, states = self._anatomy, self._states.keys()
+        sources = {each.source for each, _ in self._running if each.kind == "infection"}
+        if len(sources) > 1 or sources & {None, *self._infected}:
+            return False
+        for index in anatomy.repeating:
+            pulse = anatomy.dynamics.active[index]
+            for word, value in anatomy.dynamics.jump(index).items():
+                if pulse.kind == "change" and word in states:
+                    return False
+                if word == pulse.source and value.names & states != {word}:
+                    return False
+        return all(self._is_plain(each, rate) for each, rate in self._running)
+
+    def _is_plain(self, flow: Transition, rate: Array) -> bool:
+        used = flow.rate.names & self._states.keys()
+        if flow.kind == "infection":
+            healthy = set(self._anatomy.model.compartments) - self._infected
+            slower = rate[:_SAMPLES] * _FEW <= rate[_SAMPLES:] * (1 + 1e-9)
+            return used - self._infected in ({flow.source}, healthy) and bool(slower.all())
+        if not used:
+            return flow.source not in self._infected
+        each = (rate / (self._states[flow.source] if flow.source else self._people)).tolist()
+        return max(each) - min(each) <= 1e-9 * max(each)
+
+
+def _switches(flow: Transition) -> bool:
+    return any(each.op in ("if", "min", "max", "floor", "<", "<=", ">", ">=") for each in flow.rate.nodes)

@@ -1,0 +1,104 @@
+"""The outcome in one sentence."""
+
+import math
+from dataclasses import dataclass
+
+from epigui.analysis.conservation import conservation_laws
+from epigui.analysis.disease_free import Status, reason_for
+from epigui.analysis.regime import Regime, regime_of
+from epigui.analysis.reproduction import Reproduction, reproduction, starting_number
+from epigui.analysis.screening import Flows
+from epigui.language import tr
+from epigui.model.scenario import Scenario
+
+#: A reproduction number this close to 1 is on the threshold, as far as it can be computed.
+MARGIN = 1e-7
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """``tone`` is "good", "bad", "mixed" or "neutral". ``detail`` gives the numbers, or says why there are none."""
+
+    headline: str
+    detail: str
+    tone: str
+
+
+class Invasion:
+    """Whether a few infected would multiply: all that can be known of a scenario without a search."""
+
+    def __init__(self, scenario: Scenario) -> None:
+        self.regime: Regime = regime_of(scenario)
+        self.result: Reproduction = reproduction(self.regime)
+        self.controlled = bool(self.regime.anatomy.dynamics.active)
+        #: The same with the strategies off.
+        self.bare = regime_of(scenario, strategies=False) if self.controlled else self.regime
+        self.bare_result = reproduction(self.bare) if self.controlled else self.result
+        self.status = Status(self.result.status[0])
+        self.Rc, self.R0 = float(self.result.number[0]), float(self.bare_result.number[0])
+        self.flows = Flows(self.regime)
+        #: R0 as things stand at time 0, where the long run differs from that or has no R0.
+        self.R0_start = math.nan
+        if scenario.structure.scheduled or self.bare_result.status[0] not in (Status.OK, Status.IMPORTED):
+            self.R0_start = starting_number(self.bare)
+
+    def numbers(self) -> str:
+        """The reproduction numbers in a few words; where there are none, the reason."""
+        R0, Rc, start = map(brief, (self.R0, self.Rc, self.R0_start))
+        if Rc and R0 and self.controlled:
+            return tr("Rc {Rc} (R0 {R0})", Rc=Rc, R0=R0)
+        if Rc and self.controlled:
+            return tr("Rc {Rc}", Rc=Rc)
+        if R0 and start and start != R0:
+            return tr("R0 {start} at the start, {R0} in the end", start=start, R0=R0)
+        if R0:
+            return tr("R0 {R0}", R0=R0)
+        return tr("R0 {start} at the start", start=start) if start else reason_for(self.status, self.regime)
+
+    def burns_out(self) -> bool:
+        """Whether the disease must end for lack of people to infect."""
+        known = self.status in (Status.OK, Status.NOBODY, Status.NO_STATE)
+        return known and self.Rc != math.inf and self.R0 != math.inf and self.flows.burns_out()
+
+    def is_adrift(self) -> bool:
+        """Whether an outbreak can leave the population at another disease-free state, where it may not recur."""
+        freedom = self.result.freedom[0]
+        return bool(freedom) and self.Rc != math.inf and freedom > len(conservation_laws(self.regime))
+
+    def verdict(self) -> Verdict:
+        """Only what a full analysis cannot contradict."""
+        detail = self.numbers()
+        if self.status == Status.NO_INFECTED:
+            return Verdict(tr("This model has no infected compartments."), "", "neutral")
+        if self.status == Status.IMPORTED:
+            return Verdict(tr("The disease keeps being brought in."), detail, "bad")
+        if self.burns_out():
+            if max(starting_number(self.regime), self.Rc) > 1 + MARGIN:
+                return Verdict(tr("An outbreak runs its course."), detail, "mixed")
+            return Verdict(tr("The disease dies out."), detail, "good")
+        if self.status != Status.OK:
+            return Verdict(tr("The long run cannot be foretold."), detail, "neutral")
+        if abs(self.Rc - 1) <= MARGIN:
+            return Verdict(tr("The disease is on the threshold."), detail, "neutral")
+        if self.Rc > 1 and self.is_adrift():
+            return Verdict(tr("An outbreak can take off."), detail, "mixed")
+        if self.Rc > 1:
+            return Verdict(tr("The disease persists."), detail, "bad")
+        if self.flows.is_plain():
+            return Verdict(tr("The disease dies out."), detail, "good")
+        return Verdict(tr("A small outbreak dies out."), detail, "neutral")
+
+
+def quick_verdict(scenario: Scenario) -> Verdict:
+    """Fast enough to follow a slider. `Report.verdict` may say more, but not the opposite."""
+    return Invasion(scenario).verdict()
+
+
+def brief(number: float) -> str:
+    """A reproduction number with two decimals, or as many as show which side of 1 it is on. Empty for nan."""
+    if not number < 1e4:
+        return "" if math.isnan(number) else "∞" if math.isinf(number) else f"{number:.3g}"
+    decimals = 2
+    while abs(number - 1) > MARGIN and round(number, decimals) == 1:
+        decimals += 1
+    return f"{number:.{decimals}f}"
