@@ -5,7 +5,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from epigui.errors import InputError
-from epigui.files.opening import load
+from epigui.files.opening import open_session
+from epigui.files.session import Session
 from epigui.language import tr
 from epigui.model.checks import shown
 from epigui.model.expression import evaluate
@@ -42,7 +43,13 @@ def add_scenario_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def scenario_from(arguments: argparse.Namespace) -> Scenario:
-    scenario = load(arguments.scenario)
+    return session_from(arguments).scenario
+
+
+def session_from(arguments: argparse.Namespace) -> Session:
+    """What the scenario argument names, with --set and --end applied."""
+    session = open_session(arguments.scenario)
+    scenario = session.scenario
     settings: dict[str, Value] = {}
     for assignment in arguments.set:
         word, equals, text = assignment.partition("=")
@@ -54,7 +61,7 @@ def scenario_from(arguments: argparse.Namespace) -> Scenario:
             raise InputError(f"--set {shown(assignment)}: {error}") from None
     # The limit on pulses involves both the settings and the end, so shorten first and lengthen last.
     end = scenario.end if arguments.end is None else arguments.end
-    return scenario.with_end(min(end, scenario.end)).with_settings(settings).with_end(end)
+    return Session(scenario.with_end(min(end, scenario.end)).with_settings(settings).with_end(end), session.parts)
 
 
 def columns(rows: Iterable[Sequence[object]]) -> str:

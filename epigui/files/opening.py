@@ -12,6 +12,8 @@ from epigui.model.parser import suggestion
 from epigui.model.scenario import Scenario
 from epigui.paths import RESOURCES
 
+#: What the window opens on.
+FIRST_SCENARIO = RESOURCES / "models" / "seir.toml"
 SBML_SUFFIXES = (".xml", ".sbml")
 _HDF5 = b"\x89HDF\r\n\x1a\n"
 

@@ -46,7 +46,7 @@ _flow = _part(
     source=None, target=None,
 )  # fmt: skip
 _symbol = _part(Symbol, {"label": text, "unit": text, "min": real, "max": real, "log": flag, "choices": list_of(text)})
-_output = _part(Output, {"expression": value, "label": text, "disease_free": string}, ("expression",))
+_output = _part(Output, {"expression": value, "label": text, "disease_free": string, "beside": string}, ("expression",))
 _condition = _part(Condition, {"holds": string, "label": text, "warn": flag}, ("holds",))
 _schedule = _part(
     Schedule, {"times": list_of(real), "values": list_of(real), "interpolate": string}, ("times", "values")
@@ -112,7 +112,9 @@ def scenario_from_table(table: Mapping[str, Any]) -> Scenario:
     given.pop("format", None)
     sections = {key: given.pop(key) for key in SECTIONS if key in given}
     end = given.pop("time")["end"]
-    return Scenario(**{"parameters": {}, "initial": {}} | given, end=end, sections=sections)
+    return Scenario(
+        parameters=given.pop("parameters", {}), initial=given.pop("initial", {}), end=end, sections=sections, **given
+    )
 
 
 def built_in_models() -> dict[str, Path]:

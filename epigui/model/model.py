@@ -15,7 +15,7 @@ from epigui.model.checks import (
     refuse,
     shown,
 )
-from epigui.model.parser import Value, parse, suggestion
+from epigui.model.parser import RESERVED, Value, parse, suggestion
 
 FLOW_KINDS = ("birth", "infection")
 STATISTICS = ("mean", "min", "max")
@@ -58,6 +58,8 @@ class Output:
     expression: Value
     label: Text = field(default_factory=Text)
     disease_free: str = ""
+    #: A state on whose axes the curve is drawn, such as the one it approximates.
+    beside: str = ""
 
 
 @dataclass(frozen=True)
@@ -98,13 +100,17 @@ class Model:
         check_new_names(self.compartments, taken, "model.compartments")
         check_new_names(self.auxiliary, taken, "model.auxiliary")
         check_new_names(self.let, taken, "model.let", "let.")
-        check_new_names(self.outputs, taken, "model.outputs", "outputs.")
+        # An output may bear the name of what it shows, which no formula could mistake for anything else.
+        outputs = [word for word in self.outputs if word not in RESERVED]
+        check_new_names(outputs, set(self.states), "model.outputs", "outputs.")
         for word in self.infected:
             check_member(word, self.states, "model.infected", "infected")
         check_new_names(self.infected, set(), "model.infected")
         for index, flow in enumerate(self.flows, 1):
             self._check_flow(flow, index)
         for word, output in self.outputs.items():
+            if output.beside:
+                check_member(output.beside, self.states, f"model.outputs.{word}", f"outputs.{word}")
             if output.disease_free not in ("", *STATISTICS):
                 problem = tr("disease_free must be one of: {choices}.", choices=", ".join(STATISTICS))
                 raise refuse(f"model.outputs.{word}", problem, f"outputs.{word}")

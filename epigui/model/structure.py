@@ -80,7 +80,7 @@ class Expander:
 
 def _check_parameters(model: Model, parameters: Mapping[str, Value | Schedule]) -> dict[str, Expr]:
     check_count(len(parameters), limits.NAMES, "parameters")
-    check_new_names(parameters, {*model.states, *model.let, *model.outputs}, "parameters")
+    check_new_names(parameters, {*model.states, *model.let}, "parameters")
     formulas, known = {}, {*parameters, "t"}
     for word, value in parameters.items():
         if isinstance(value, Schedule):

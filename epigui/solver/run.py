@@ -94,7 +94,8 @@ class Run:
         states, outputs = scenario.model.states, scenario.model.outputs
         if formula in states:
             return table[states.index(formula)]
-        expression = scenario.structure.expand(outputs[formula].expression if formula in outputs else formula)
+        output = outputs.get(str(formula))
+        expression = scenario.structure.expand(output.expression if output else formula)
         values = {**scenario.values, **dict(zip(states, table, strict=False)), "t": time}
         for word in expression.names:
             if word not in values:

@@ -85,7 +85,7 @@ def _check_signs(scenario: Scenario, paths: Paths, jumps: Jumps) -> list[str]:
     compartments = scenario.model.compartments
     table, final = paths.table[0, : len(compartments)], paths.state[0, : len(compartments)]
     warnings = [
-        tr("Strategy {number} may drive {name} below zero, as in the textbook equations.", number=index, name=each.source)
+        tr("Strategy {number} may drive {name} below zero, as in the textbook.", number=index, name=each.source)
         for index, each in enumerate(scenario.strategies, 1) if each.enabled and each.allow_negative
     ]  # fmt: skip
     troughs = paths.extremes[0, : len(compartments), 2:]

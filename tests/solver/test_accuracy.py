@@ -1,4 +1,5 @@
 import math
+from itertools import pairwise
 
 import numpy as np
 import pytest
@@ -80,7 +81,7 @@ def test_a_strain_stays_accurate_far_below_another():
 
 def test_a_chain_of_two_hundred_stages():
     stages = [f"I{k}" for k in range(200)]
-    flows = [{"from": a, "to": b, "rate": a} for a, b in zip(stages, stages[1:], strict=False)]
+    flows = [{"from": a, "to": b, "rate": a} for a, b in pairwise(stages)]
     run = epigui.simulate(build(flows, {"I0": 1}, 120, infected=stages))
     assert [run.final[word] for word in stages[:-1]] == close(poisson.pmf(range(199), 120), 1e-6)
 

@@ -3,27 +3,52 @@
 import argparse
 from pathlib import Path
 
-from epigui.cli.common import Reply, add_scenario_arguments, columns, scenario_from
+from epigui.cli import chance
+from epigui.cli.common import Reply, add_scenario_arguments, columns, session_from
+from epigui.files.session import Session
+from epigui.language import tr
 from epigui.solver.run import Run
 from epigui.solver.simulate import simulate
+from epigui.solver.summary import summarise
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add_scenario_arguments(parser)
     parser.add_argument("--save", type=Path, metavar="SESSION", help="also write a session file")
+    chance.configure(parser)
 
 
 def execute(arguments: argparse.Namespace) -> Reply:
-    run = simulate(scenario_from(arguments))
+    session = session_from(arguments)
+    if chance.wanted(arguments):
+        scenario = chance.prepare(arguments, session.scenario)
+        reply = chance.execute(arguments, scenario)
+        if arguments.save:
+            _save(arguments.save, Session(scenario, session.parts), simulate(scenario))
+        return reply
+    run, model = simulate(session.scenario), session.scenario.model
+    if arguments.save:
+        _save(arguments.save, session, run)
+    outputs = {word: run[word][-1] for word, output in model.outputs.items() if not output.disease_free}
     data = {
-        "final": run.final,
+        "final": {**run.final, **outputs},
         "peak": {word: peak._asdict() for word, peak in run.peak.items()},
         "totals": run.totals,
         "doses": run.doses,
+        "strategies": [
+            {"doses": doses, "coverage": share} for doses, share in zip(run.strategy_doses, run.coverage, strict=True)
+        ],
         "warnings": run.warnings,
     }
-    return Reply(data, _report(run))
+    headers, rows = summarise(run)
+    title = tr(
+        "{title}, from t = 0 to {end}", title=run.scenario.title or arguments.scenario, end=f"{run.scenario.end:g}"
+    )
+    return Reply(data, "\n".join([title, columns([headers, *rows, *outputs.items()]), *run.warnings]))
 
 
-def _report(run: Run) -> str:
-    return columns(run.final.items())
+def _save(path: Path, session: Session, run: Run) -> None:
+    from epigui.analysis.diagnose import analyze
+    from epigui.files.session_file import write_session
+
+    write_session(path, session, run, analyze(session.scenario).as_json())

@@ -68,8 +68,8 @@ def prepare_interpolant(w: Work, h: float) -> None:
         dense[7 * i] = rise = w.ahead[i] - y[i]
         dense[7 * i + 1] = h * k[i] - rise
         dense[7 * i + 2] = 2.0 * rise - h * (k[i] + k[LAST * size + i])
-        for term, combination in DENSE_TERMS:
+        for term, weights in DENSE_TERMS:
             total = 0.0
-            for j, weight in combination:
+            for j, weight in weights:
                 total += weight * k[j * size + i]
             dense[7 * i + term] = h * total

@@ -34,14 +34,14 @@ class Record:
 
 
 @cache
-def _structure(record: type[Record]) -> Any:
+def _structure(record: type) -> Any:
     kinds = {float: ctypes.c_double, int: ctypes.c_int64}
     fields = [(name, kinds.get(kind, ctypes.c_void_p)) for name, kind in record.__annotations__.items()]
     return type(record.__name__, (ctypes.Structure,), {"_fields_": fields})
 
 
-def allocate(record: type[Record], **fields: Any) -> ctypes.Structure:
-    """A record for compiled code. Arrays, which must be C-contiguous, are passed by address and kept alive with it."""
+def allocate(record: type, **fields: Any) -> ctypes.Structure:
+    """An instance of a Record, for compiled code. C-contiguous arrays go by address and stay alive with it."""
     instance = _structure(record)(
         **{name: value.ctypes.data if isinstance(value, np.ndarray) else value for name, value in fields.items()}
     )

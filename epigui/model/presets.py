@@ -1,0 +1,167 @@
+"""Strategies under the names that students know, fitted to whatever model is open."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from itertools import count
+from typing import Any
+
+from epigui.errors import InputError
+from epigui.language import Text, later, tr
+from epigui.model.expression import name, substitute
+from epigui.model.model import Flow, Symbol
+from epigui.model.parser import parse
+from epigui.model.printing import to_text, value_text
+from epigui.model.scenario import Scenario
+from epigui.model.strategy import Strategy
+
+
+def strategy_title(scenario: Scenario, strategy: Strategy) -> str:
+    if strategy.label:
+        return str(strategy.label)
+    if strategy.kind == "newborn":
+        return tr("Newborn vaccination")
+    if strategy.kind == "pulse":
+        return tr("Triggered pulse") if strategy.when else tr("Pulse vaccination")
+    if strategy.kind == "change":
+        return tr("Triggered change") if strategy.when else tr("Timed change")
+    uses = scenario.structure.expand(strategy.rate or 0.0).names
+    if uses.intersection(scenario.model.infected):
+        return tr("Reactive campaign")
+    return tr("Per-head campaign") if strategy.source in uses else tr("Mass campaign")
+
+
+def susceptible_state(scenario: Scenario) -> str:
+    """The compartment that infection takes people from or, if none is marked, the fullest healthy one."""
+    model = scenario.model
+    healthy = [word for word in model.compartments if word not in model.infected] or list(model.compartments)
+    sources = [flow.source for flow in model.flows if flow.kind == "infection" and flow.source in healthy]
+    return str(sources[0]) if sources else max(healthy, key=lambda word: scenario.values[f"initial.{word}"])
+
+
+def with_protected_state(scenario: Scenario) -> tuple[Scenario, str]:
+    """Where the vaccinated should go. A model that has no such compartment gets one, with the same death rate."""
+    model, source = scenario.model, susceptible_state(scenario)
+    healthy = [word for word in model.compartments if word not in model.infected and word != source]
+    exposed = {flow.source for flow in model.flows if flow.kind == "infection"}
+    fed = {flow.target for flow in model.flows if flow.source in model.infected}
+    candidates = [each.target for each in scenario.strategies]
+    candidates += [flow.target for flow in model.flows if flow.source == source]
+    candidates += [word for word in healthy if word not in fed] + [word for word in healthy if word not in exposed]
+    if found := [word for word in candidates if word in healthy]:
+        return scenario, str(found[0])
+    new = unused_name(scenario, "V")
+    deaths = [
+        Flow(new, None, to_text(substitute([parse(flow.rate)], {source: name(new)})[0]), flow.name)
+        for flow in model.flows
+        if flow.source == source and flow.target is None and source in parse(flow.rate).names
+    ]
+    everyone = {word for word, value in model.let.items() if _is_sum_of(value, model.compartments)}
+    model = replace(
+        model,
+        compartments=(*model.compartments, new),
+        flows=(*model.flows, *deaths),
+        let={word: f"{value} + {new}" if word in everyone else value for word, value in model.let.items()},
+        symbols={**model.symbols, new: Symbol(Text.of(tr("Vaccinated")))},
+    )
+    return replace(scenario, model=model), new
+
+
+def _is_sum_of(value: float | str, words: tuple[str, ...]) -> bool:
+    return parse(value).names == set(words) and all(each.op in ("+", "name") for each in parse(value).nodes)
+
+
+def unused_name(scenario: Scenario, stem: str) -> str:
+    model = scenario.model
+    taken = {*model.states, *model.let, *model.outputs, *scenario.parameters}
+    return next(word for index in count(1) if (word := stem + (str(index) if index > 1 else "")) not in taken)
+
+
+def _round(value: float) -> float:
+    return float(f"{value:.1g}")
+
+
+class _Draft:
+    """A scenario that is gaining a strategy, and the parameters that it needs."""
+
+    def __init__(self, scenario: Scenario) -> None:
+        self.scenario, self.source, self.end = scenario, susceptible_state(scenario), scenario.end
+        self.size = sum(scenario.start[: len(scenario.model.compartments)]) or 1.0
+
+    def parameter(self, stem: str, value: float, label: str, high: float) -> str:
+        scenario, word = self.scenario, unused_name(self.scenario, stem)
+        symbols = {**scenario.model.symbols, word: Symbol(Text.of(label), low=0.0, high=high)}
+        model = replace(scenario.model, symbols=symbols)
+        self.scenario = replace(scenario, model=model, parameters={word: value, **scenario.parameters})
+        return word
+
+    def following(self, stem: str, low: float, high: float) -> str:
+        """A coverage that rises with the share of people who are susceptible."""
+        most = self.parameter(f"{stem}_max", high, tr("Coverage when everyone is susceptible"), 1.0)
+        least = self.parameter(f"{stem}_min", low, tr("Coverage when nobody is susceptible"), 1.0)
+        return f"{least} + ({most} - {least})*{self.source}/({' + '.join(self.scenario.model.compartments)})"
+
+    def infected(self) -> str:
+        if not self.scenario.model.infected:
+            raise InputError(tr("This strategy needs a model with infected compartments."))
+        model, used = self.scenario.model, self._infection_names()
+        words = [word for word in model.infected if word in used] or list(model.infected)
+        return words[0] if len(words) == 1 else f"({' + '.join(words)})"
+
+    def _infection_names(self) -> set[str]:
+        flows = [flow for flow in self.scenario.model.flows if flow.kind == "infection"]
+        return {word for flow in flows for word in self.scenario.structure.expand(flow.rate).names}
+
+    def level(self) -> str:
+        infected = self.infected()
+        value = _round(self.size / 100)
+        return f"{infected} > {self.parameter('level', value, tr('Level that triggers'), 10 * value)}"
+
+    def vaccinate(self, kind: str, **fields: Any) -> Strategy:
+        self.scenario, target = with_protected_state(self.scenario)
+        return Strategy(kind, None if kind == "newborn" else self.source, target, **fields)
+
+    def campaign(self, stem: str, value: float, label: str, driver: str) -> Strategy:
+        return self.vaccinate("campaign", rate=f"{self.parameter(stem, value, label, 10 * value)}*{driver}")
+
+    def lockdown(self) -> Strategy:
+        scenario, used = self.scenario, self._infection_names()
+        constant = [word for word in scenario.parameters if word in scenario.structure.constant]
+        words = [word for word in constant if word in used and not scenario.model.symbol(word).choices] or constant
+        if not words:
+            raise InputError(tr("This strategy needs a parameter to change."))
+        halved = value_text(float(f"{scenario.values[words[0]] / 2:.3g}"))
+        return Strategy("change", when=self.level(), changes={words[0]: halved})
+
+
+#: By title: how to make each strategy.
+PRESETS: dict[str, Callable[[_Draft], Strategy]] = {
+    later("Newborn vaccination"): lambda d: d.vaccinate("newborn", fraction=0.8),
+    later("Newborns, coverage follows the susceptible"): lambda d: d.vaccinate(
+        "newborn", fraction=d.following("q", 0.8, 0.9)
+    ),
+    later("Pulse vaccination"): lambda d: d.vaccinate(
+        "pulse", fraction=0.3, every=d.scenario.values.get("model.period", _round(d.end / 20))
+    ),
+    later("Pulses, coverage follows the susceptible"): lambda d: d.vaccinate(
+        "pulse", fraction=d.following("p", 0.3, 0.6), every=d.scenario.values.get("model.period", _round(d.end / 20))
+    ),
+    later("Pulses at listed times"): lambda d: d.vaccinate(
+        "pulse", fraction=0.3, times=(_round(d.end / 10), 2 * _round(d.end / 10))
+    ),
+    later("Pulse when infections cross a level"): lambda d: d.vaccinate("pulse", fraction=0.3, when=d.level()),
+    later("Mass campaign: a fixed dose rate"): lambda d: d.vaccinate("campaign", rate=_round(d.size / d.end)),
+    later("Reactive campaign: doses follow infections"): lambda d: d.campaign(
+        "k", _round(50 / d.end), tr("Dose rate for each infected person"), d.infected()
+    ),
+    later("Per-head campaign: doses follow the susceptible"): lambda d: d.campaign(
+        "zeta", _round(3 / d.end), tr("Dose rate for each susceptible person"), d.source
+    ),
+    later("Lockdown when infections cross a level"): lambda d: d.lockdown(),
+}
+
+
+def with_preset(scenario: Scenario, title: str) -> Scenario:
+    """The scenario with one of `PRESETS` added. Raises InputError if it does not suit the model."""
+    draft = _Draft(scenario)
+    strategy = PRESETS[title](draft)
+    return replace(draft.scenario, strategies=(*scenario.strategies, strategy))

@@ -1,0 +1,102 @@
+"""Starting the application, and replacing its window when the language or theme changes."""
+
+import gc
+import sys
+from pathlib import Path
+
+from PySide6.QtCore import QEvent, QObject, Qt, QTimer
+from PySide6.QtGui import QFileOpenEvent, QIcon
+from PySide6.QtWidgets import QApplication
+
+from epigui.errors import InputError
+from epigui.files.session import SUFFIX, Session
+from epigui.language import tr
+from epigui.paths import RESOURCES
+from epigui.ui.crashes import CrashReporter
+from epigui.ui.document import History
+from epigui.ui.main_window import MainWindow
+from epigui.ui.shell import preferences
+from epigui.ui.theme import apply_theme
+from epigui.ui.translation import apply_language
+
+
+class Collector(QObject):
+    """Collects garbage on the window's thread alone: a Qt object freed on a worker would crash the program."""
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        gc.disable()
+        self._turns = 0
+        timer = QTimer(self, interval=500)
+        timer.timeout.connect(self._collect)
+        timer.start()
+
+    def _collect(self) -> None:
+        if gc.get_count()[0] > 2000:
+            self._turns += 1
+            gc.collect(2 if self._turns % 20 == 0 else 1)
+
+
+class Application(QObject):
+    def __init__(self, session: Session, path: Path | None) -> None:
+        super().__init__()
+        self._build(History.of(session.scenario, path if path and path.suffix.lower() == SUFFIX else None), session)
+        if path is not None:
+            self.window.files.announce(path)
+
+    def _build(self, history: History, session: Session) -> None:
+        apply_language(str(preferences().value("language", "")))
+        apply_theme(str(preferences().value("theme", "")))
+        clean, touched = history.clean, history.touched
+        self.window = MainWindow(history, session.parts)
+        history.clean, history.touched = clean, touched
+        self.window.rebuild_requested.connect(self._rebuild, Qt.ConnectionType.QueuedConnection)
+        self.window.show()
+
+    def _rebuild(self) -> None:
+        old = self.window
+        session = old.shell.session()
+        old.shell.shut_down()
+        old.remember_layout()
+        self._build(old.shell.document.history, session)
+        old.dispose()
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if isinstance(event, QFileOpenEvent):  # macOS passes a double-clicked file this way
+            self.window.files.open(event.file())
+        return False
+
+
+def _take_screenshot(window: MainWindow, path: Path) -> None:
+    calm = 0
+    while calm < 10:  # views start their own work a moment after the results come
+        QApplication.processEvents()
+        calm = calm + 1 if window.shell.idle else 0
+        window.thread().msleep(20)
+    saved, error = window.grab().save(str(path)), window.shell.live.error
+    window.dispose()
+    if not saved:
+        raise InputError(tr("The picture could not be saved as {path}.", path=path))
+    if error is not None:
+        raise error
+
+
+def run_window(session: Session, path: Path | None, screenshot: Path | None) -> int:
+    # A worker that is running Python holds the GIL for this long whenever the window needs it back.
+    sys.setswitchinterval(0.0002)
+    qt = QApplication.instance() or QApplication(["epigui"])
+    QApplication.setDesktopFileName("epigui")
+    QApplication.setWindowIcon(QIcon(str(RESOURCES / "icons" / "epigui.svg")))
+    Collector(qt)
+    if screenshot is None:
+        sys.excepthook = CrashReporter(qt).hook
+    application = Application(session, path)
+    if screenshot is not None:
+        application.window.resize(1366, 768)
+        application.window.shell.areas.arrange()
+        _take_screenshot(application.window, screenshot)
+        return 0
+    if sys.platform == "darwin":
+        qt.installEventFilter(application)
+    QTimer.singleShot(300, application, lambda: application.window.files.recovery.offer())
+    return qt.exec()

@@ -1,0 +1,144 @@
+"""Where views sit in the window."""
+
+from bisect import bisect
+from typing import Literal
+
+from PySide6.QtCore import QByteArray, Qt, QTimer
+from PySide6.QtWidgets import QDockWidget, QMainWindow, QSplitter, QTabBar, QTabWidget, QWidget
+
+from epigui.language import tr
+from epigui.ui.view import Holder
+
+#: ``plots`` are docks in the middle, with ``below`` under them. The rest are the side columns.
+Area = Literal["plots", "below", "library", "parameters", "strategies", "right"]
+_LEFT, _RIGHT = Qt.DockWidgetArea.LeftDockWidgetArea, Qt.DockWidgetArea.RightDockWidgetArea
+
+
+class Areas:
+    """Docks show a title bar, to drag them by, only while the layout is unlocked."""
+
+    def __init__(self, window: QMainWindow) -> None:
+        self._window = window
+        self._plots = QMainWindow()
+        self._plots.setWindowFlags(Qt.WindowType.Widget)
+        self._plots.setDockNestingEnabled(True)
+        self._plots.setDocumentMode(True)
+        self._plots.setTabPosition(Qt.DockWidgetArea.AllDockWidgetAreas, QTabWidget.TabPosition.North)
+        self._plot_docks: list[tuple[int, QDockWidget]] = []
+        self._changes: dict[Holder, tuple[bool, bool]] = {}
+        self._settle = QTimer(window, singleShot=True, interval=0)
+        self._settle.timeout.connect(self._apply_changes)
+        self._orders: dict[QTabWidget, list[int]] = {}
+        titles = {
+            "library": tr("Library"),
+            "parameters": tr("Parameters"),
+            "strategies": tr("Strategies"),
+            "right": tr("Diagnostics"),
+            "below": tr("Details"),
+        }
+        self._tabs = {area: QTabWidget(documentMode=True) for area in titles}
+        for area, tabs in self._tabs.items():
+            tabs.setAccessibleName(titles[area])
+            tabs.tabBar().setAccessibleName(titles[area])
+        self.side_docks = {area: _dock(area, titles[area], self._tabs[area]) for area in titles if area != "below"}
+        self._middle = QSplitter(Qt.Orientation.Vertical)
+        self._middle.addWidget(self._plots)
+        self._middle.addWidget(self._tabs["below"])
+        self._middle.setStretchFactor(0, 1)
+        self._middle.setCollapsible(0, False)
+        window.setCentralWidget(self._middle)
+
+    def add(self, key: str, holder: Holder, area: Area, order: int, tall: bool) -> None:
+        if area == "plots":
+            self._plot_docks.append((order, _dock(f"plot-{key}", holder.title, holder)))
+            holder.hide()
+            self._plot_docks[-1][1].visibilityChanged.connect(lambda front: self._came_forward(holder, front, tall))
+            return
+        orders = self._orders.setdefault(self._tabs[area], [])
+        orders.insert(place := bisect(orders, order), order)
+        self._tabs[area].insertTab(place, holder, holder.title)
+        self._tabs[area].setCurrentIndex(0)
+
+    def in_order(self, holders: dict[str, Holder]) -> list[str]:
+        """The keys of the views: plots first, then the rest, each from left to right."""
+        placed = [dock.widget() for _, dock in sorted(self._plot_docks, key=lambda pair: pair[0])]
+        placed += [tabs.widget(index) for tabs in self._tabs.values() for index in range(tabs.count())]
+        return sorted(holders, key=lambda key: placed.index(holders[key]))
+
+    def _came_forward(self, holder: Holder, front: bool, tall: bool) -> None:
+        # A dock behind another tab is only moved out of sight. Hiding its view keeps that from being built or updated.
+        self._changes[holder] = front, tall
+        self._settle.start()
+
+    def _apply_changes(self) -> None:
+        changes, self._changes = self._changes, {}
+        for holder, (front, tall) in changes.items():
+            self._show_plot(holder, front, tall)
+
+    def _show_plot(self, holder: Holder, front: bool, tall: bool) -> None:
+        holder.setVisible(front)
+        if front:
+            self._tabs["below"].setVisible(not tall)
+
+    def arrange(self) -> None:
+        """Put everything where it is on first use."""
+        window, docks = self._window, [dock for _, dock in sorted(self._plot_docks, key=lambda pair: pair[0])]
+        for area, dock in self.side_docks.items():
+            dock.setFloating(False)
+            window.addDockWidget(_RIGHT if area == "right" else _LEFT, dock)
+            dock.show()
+        for index, dock in enumerate(docks):
+            dock.setFloating(False)
+            self._plots.addDockWidget(Qt.DockWidgetArea.TopDockWidgetArea, dock)
+            if index:
+                self._plots.tabifyDockWidget(docks[index - 1], dock)
+            dock.show()
+        docks[0].raise_()
+        side, unit, height = list(self.side_docks.values()), window.fontMetrics().height(), window.height()
+        widths = [min(max(300, 19 * unit), window.width() // 4)] * 3 + [min(max(330, 20 * unit), window.width() // 4)]
+        window.resizeDocks(side, widths, Qt.Orientation.Horizontal)
+        window.resizeDocks(side[:3], [int(height * share) for share in (0.22, 0.47, 0.25)], Qt.Orientation.Vertical)
+        self._middle.setSizes([int(height * 0.68), int(height * 0.26)])
+
+    def name_tab_bars(self) -> None:
+        for bar in self._plots.findChildren(QTabBar, options=Qt.FindChildOption.FindDirectChildrenOnly):
+            bar.setAccessibleName(tr("Plots"))
+            bar.setElideMode(Qt.TextElideMode.ElideNone)
+            bar.setUsesScrollButtons(True)
+            bar.setExpanding(False)
+
+    def unlock(self, unlocked: bool) -> None:
+        for dock in (*self.side_docks.values(), *(dock for _, dock in self._plot_docks)):
+            old = dock.titleBarWidget()
+            dock.setTitleBarWidget(None if unlocked or dock.isFloating() else QWidget())  # type: ignore[arg-type]
+            if old is not None:
+                old.deleteLater()
+
+    def raise_(self, holder: Holder) -> None:
+        for area, tabs in self._tabs.items():
+            if tabs.indexOf(holder) >= 0:
+                tabs.setCurrentWidget(holder)
+                if area in self.side_docks:
+                    self.side_docks[area].show()
+                else:
+                    tabs.show()
+        for _, dock in self._plot_docks:
+            if dock.widget() is holder:
+                dock.show()
+                dock.raise_()
+                self._changes.setdefault(holder, (True, False))
+                self._apply_changes()
+
+    def save(self) -> list[QByteArray]:
+        return [self._window.saveState(), self._plots.saveState(), self._middle.saveState()]
+
+    def restore(self, states: list[QByteArray]) -> None:
+        for widget, state in zip((self._window, self._plots, self._middle), states, strict=False):
+            widget.restoreState(state)
+
+
+def _dock(name: str, title: str, content: QWidget) -> QDockWidget:
+    dock = QDockWidget(title)
+    dock.setObjectName(name)
+    dock.setWidget(content)
+    return dock

@@ -1,0 +1,145 @@
+"""The File menu: opening, saving, and asking before work is lost."""
+
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Qt
+from PySide6.QtWidgets import QMessageBox
+
+from epigui.errors import InputError
+from epigui.files.atomic import write_atomically
+from epigui.files.opening import FIRST_SCENARIO, locate, open_session
+from epigui.files.scenario_file import scenario_to_text
+from epigui.files.session import SUFFIX, Session
+from epigui.language import tr
+from epigui.paths import RESOURCES
+from epigui.ui.recovery import Recovery
+from epigui.ui.shell import Shell, preferences
+from epigui.ui.widgets.basics import literal
+
+_RECENT = 8
+
+
+def recent_files() -> list[str]:
+    stored = preferences().value("recent", [])
+    return [str(each) for each in (stored if isinstance(stored, list) else [stored]) if each]
+
+
+def _remember(path: Path) -> None:
+    name = str(path.absolute())
+    preferences().setValue("recent", [name, *(each for each in recent_files() if each != name)][:_RECENT])
+
+
+class FileActions(QObject):
+    def __init__(self, shell: Shell) -> None:
+        super().__init__(shell)
+        self._shell, self._document = shell, shell.document
+        self.recovery = Recovery(shell, self.adopt)
+        shell.add_action("file", tr("&New"), lambda: self.open(str(FIRST_SCENARIO)), "Ctrl+N")
+        shell.add_action("file", tr("&Open…"), self._ask_and_open, "Ctrl+O")
+        self.recent = shell.menus["file"].addMenu(tr("Open &recent"))
+        self.recent.aboutToShow.connect(self._list_recent)
+        shell.menus["file"].addSeparator()
+        shell.add_action("file", tr("&Save"), self.save, "Ctrl+S")
+        shell.add_action("file", tr("Save &as…"), self.save_as, "Ctrl+Shift+S")
+        shell.menus["file"].addMenu(shell.menus["export"])
+        shell.add_action("export", tr("&Scenario (TOML)…"), self._export_scenario)
+        shell.open_requested.connect(self.open)
+        self._document.status_changed.connect(self._show_title)
+        self._show_title()
+
+    def finish_menu(self) -> None:
+        self._shell.menus["file"].addSeparator()
+        self._shell.add_action("file", tr("&Quit"), self._shell.window.close, "Ctrl+Q")
+
+    @property
+    def _name(self) -> str:
+        scenario, path = self._document.scenario, self._document.path
+        return path.stem if path else str(scenario.title or scenario.model.name)[:80] or tr("Untitled")
+
+    def _show_title(self) -> None:
+        self._shell.window.setWindowTitle(f"{self._name.replace('[*]', '[*][*]')}[*] – epigui")
+        self._shell.window.setWindowModified(self._document.modified)
+
+    def _list_recent(self) -> None:
+        self.recent.clear()
+        for name in recent_files():
+            self.recent.addAction(literal(name), partial(self.open, name))
+        if self.recent.isEmpty():
+            self.recent.addAction(tr("No recent files")).setEnabled(False)
+
+    def _ask_and_open(self) -> None:
+        tables = " ".join(f"*{suffix}" for suffix in self._shell.file_openers)
+        filters = f"{tr('Sessions, models and data')} (*{SUFFIX} *.toml *.xml *.sbml {tables});;{tr('All files')} (*)"
+        if path := self._shell.ask_path(tr("Open"), filters):
+            self.open(str(path))
+
+    def open(self, source: str) -> None:
+        """Open a file or something built in. If that fails, the open work stays as it is."""
+        if opener := self._shell.file_openers.get(Path(source).suffix.lower()):
+            opener(Path(source))
+            return
+        try:
+            path = locate(source)
+            session = open_session(path)
+        except InputError as error:
+            self._shell.complain(error)
+            return
+        if self.may_discard():
+            self.adopt(session, path if path.suffix.lower() == SUFFIX else None)
+            self.announce(path)
+
+    def announce(self, path: Path) -> None:
+        if not path.is_relative_to(RESOURCES):
+            _remember(path)
+        self._shell.file_opened.emit(path)
+
+    def adopt(self, session: Session, path: Path | None) -> None:
+        self._shell.notify("")
+        self._document.restart(session.scenario, path)
+        self._shell.restore_parts(session.parts)
+        self._document.mark_saved(path)
+
+    def save(self) -> bool:
+        return self._write(self._document.path) if self._document.path else self.save_as()
+
+    def save_as(self) -> bool:
+        path = self._shell.ask_path(tr("Save session"), f"{tr('Sessions')} (*{SUFFIX})", self._name + SUFFIX)
+        return path is not None and self._write(path)
+
+    def _write(self, path: Path) -> bool:
+        from epigui.files.session_file import write_session
+
+        live = self._shell.live
+        run, report = live.run if live.run_is_current else None, live.report if live.report_is_current else None
+        try:
+            write_session(path, self._shell.session(), run, report.as_json() if report else None)
+        except InputError as error:
+            self._shell.complain(error)
+            return False
+        self._document.mark_saved(path)
+        _remember(path)
+        self._shell.notify(tr("Saved {path}.", path=path))
+        return True
+
+    def _export_scenario(self) -> None:
+        if path := self._shell.ask_path(tr("Export scenario"), f"{tr('Scenarios')} (*.toml)", self._name + ".toml"):
+            try:
+                write_atomically(path, scenario_to_text(self._document.scenario).encode())
+                self._shell.notify(tr("Saved {path}.", path=path))
+            except InputError as error:
+                self._shell.complain(error)
+
+    def may_discard(self) -> bool:
+        """Whether the open work may go: it is saved, or the user has said so."""
+        if not self._document.modified:
+            return True
+        button = QMessageBox.StandardButton
+        box = QMessageBox(
+            QMessageBox.Icon.Question, "epigui", tr('Save the changes to "{name}"?', name=self._name),
+            button.Save | button.Discard | button.Cancel, self._shell.window,
+        )  # fmt: skip
+        box.setTextFormat(Qt.TextFormat.PlainText)
+        answer = box.exec()
+        box.deleteLater()
+        return self.save() if answer == button.Save else answer == button.Discard

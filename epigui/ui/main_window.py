@@ -1,0 +1,96 @@
+"""The main window. It only assembles."""
+
+import pkgutil
+from collections.abc import Mapping
+from importlib import import_module
+from typing import Any
+
+from PySide6.QtCore import QByteArray, QSize, Signal
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QShowEvent
+from PySide6.QtWidgets import QMainWindow
+
+from epigui.files import fields
+from epigui.language import tr
+from epigui.ui import features
+from epigui.ui.document import History
+from epigui.ui.file_actions import FileActions
+from epigui.ui.menus import add_edit_menu, add_view_menu
+from epigui.ui.notices import Notices
+from epigui.ui.panels.palette import PaletteView
+from epigui.ui.panels.parameters import ParametersView
+from epigui.ui.panels.strategies import StrategiesView
+from epigui.ui.panels.summary import SummaryView
+from epigui.ui.panels.time_view import TimeView
+from epigui.ui.shell import Shell, preferences
+
+
+class MainWindow(QMainWindow):
+    #: The language or theme was changed, which takes a new window.
+    rebuild_requested = Signal()
+
+    def __init__(self, history: History, parts: Mapping[str, Any] | None = None) -> None:
+        super().__init__()
+        self.setAcceptDrops(True)
+        self.resize(QSize(1366, 768).boundedTo(self.screen().availableSize()))
+        self.shell = shell = Shell(self, history)
+        shell.live.refresh()
+        self.notices, self.files = Notices(shell), FileActions(shell)
+        add_edit_menu(shell)
+        shell.add_view("models", tr("Models"), lambda: PaletteView(shell), "library", 0)
+        shell.add_view("parameters", tr("Parameters"), lambda: ParametersView(shell), "parameters", 0)
+        shell.add_view("strategies", tr("Strategies"), lambda: StrategiesView(shell), "strategies", 0)
+        shell.add_view("time", tr("Time"), lambda: TimeView(shell), "plots", 0)
+        shell.add_view("summary", tr("Summary"), lambda: SummaryView(shell), "below", 10)
+        shell.menus["model"].addMenu(shell.view("strategies").menu)
+        for feature in pkgutil.iter_modules(features.__path__):
+            import_module(f"{features.__name__}.{feature.name}").install(shell)
+        self.files.finish_menu()
+        add_view_menu(shell, self.rebuild_requested.emit)
+        shell.add_part("view", lambda: {"front": shell.views_in_front()}, self._restore_front)
+        shell.areas.arrange()
+        self._restore_layout()
+        shell.areas.unlock(False)
+        shell.show_view("time")
+        if parts:
+            shell.restore_parts(parts)
+
+    def _restore_front(self, state: Any) -> None:
+        front = fields.record(state or {}, "view", {"front": fields.list_of(fields.string)}).get("front", ["time"])
+        for key in front:
+            if key in self.shell.holders:
+                self.shell.areas.raise_(self.shell.holders[key])
+
+    def _restore_layout(self) -> None:
+        saved = preferences().value("layout")
+        if isinstance(saved, list) and len(saved) > 1 and all(isinstance(each, QByteArray) for each in saved):
+            self.restoreGeometry(saved[0])
+            self.shell.areas.restore(saved[1:])
+
+    def remember_layout(self) -> None:
+        preferences().setValue("layout", [self.saveGeometry(), *self.shell.areas.save()])
+
+    def dispose(self) -> None:
+        """Go without asking, and end the threads."""
+        self.files.recovery.discard()
+        self.shell.shut_down()
+        self.hide()
+        self.deleteLater()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self.shell.areas.name_tab_bars()
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if self.files.may_discard():
+            self.remember_layout()
+            self.files.recovery.discard()
+            self.shell.shut_down()
+        else:
+            event.ignore()
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        event.setAccepted(any(url.isLocalFile() for url in event.mimeData().urls()))
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        paths = [url.toLocalFile() for url in event.mimeData().urls() if url.isLocalFile()]
+        if paths:
+            self.files.open(paths[0])

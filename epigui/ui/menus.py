@@ -1,0 +1,77 @@
+"""The Edit and View menus."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtGui import QActionGroup
+
+from epigui.language import tr
+from epigui.ui.shell import Shell, preferences
+from epigui.ui.widgets.basics import literal
+
+
+def add_edit_menu(shell: Shell) -> None:
+    document = shell.document
+    undo = shell.add_action("edit", "", document.undo, "Ctrl+Z")
+    redo = shell.add_action("edit", "", document.redo, "Ctrl+Shift+Z Ctrl+Y")
+    shell.menus["edit"].addSeparator()
+    shell.add_action(
+        "edit", tr("Reset &everything"), lambda: document.edit(tr("reset"), lambda _: document.baseline), "Ctrl+R"
+    )
+
+    def find_model() -> None:
+        shell.show_view("models").search.setFocus()
+
+    shell.add_action("model", tr("&Find a model"), find_model, "Ctrl+F")
+
+    def describe() -> None:
+        undo.setText(f"{tr('&Undo')} {literal(document.undo_title or '')}".strip())
+        redo.setText(f"{tr('&Redo')} {literal(document.redo_title or '')}".strip())
+        undo.setEnabled(document.undo_title is not None)
+        redo.setEnabled(document.redo_title is not None)
+
+    document.status_changed.connect(describe)
+    describe()
+
+
+def add_view_menu(shell: Shell, rebuild: Callable[[], object]) -> None:
+    menu = shell.menus["view"]
+    menu.addSeparator()
+    views = menu.addMenu(tr("&Go to"))
+    for number, key in enumerate(shell.areas.in_order(shell.holders), 1):
+        action = views.addAction(literal(shell.holders[key].title), partial(_go_to, shell, key))
+        action.setShortcut(f"Ctrl+{number}" if number < 10 else "")
+    panels = menu.addMenu(tr("&Panels"))
+    panels.addActions([dock.toggleViewAction() for dock in shell.areas.side_docks.values()])
+    unlock = menu.addAction(tr("&Move panels and plots"))
+    unlock.setCheckable(True)
+    unlock.toggled.connect(shell.areas.unlock)
+
+    def reset_layout() -> None:
+        shell.areas.arrange()
+        shell.areas.unlock(unlock.isChecked())
+
+    shell.add_action("view", tr("&Reset layout"), reset_layout)
+    menu.addSeparator()
+
+    def choose(key: str, value: str) -> None:
+        preferences().setValue(key, value)
+        rebuild()
+
+    for key, title, options in (
+        ("theme", tr("&Theme"), {"light": tr("Light"), "dark": tr("Dark")}),
+        ("language", tr("&Language"), {"en": "English", "es": "Español"}),
+    ):
+        submenu, chosen = menu.addMenu(title), preferences().value(key, "")
+        group = QActionGroup(submenu)
+        for value, text in {"": tr("As the system"), **options}.items():
+            action = submenu.addAction(text, partial(choose, key, value))
+            action.setCheckable(True)
+            action.setChecked(value == chosen)
+            group.addAction(action)
+
+
+def _go_to(shell: Shell, key: str) -> None:
+    view = shell.show_view(key)
+    view.setFocus()
+    view.focusNextChild()

@@ -1,0 +1,85 @@
+"""The parameter editor."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from PySide6.QtWidgets import QWidget
+
+from epigui.files import fields
+from epigui.language import tr
+from epigui.model.presenting import time_units
+from epigui.ui.shell import Shell
+from epigui.ui.view import View
+from epigui.ui.widgets.basics import Label, Problem, boxed, column, replace_content, row, scrolling, tool_button
+from epigui.ui.widgets.fields import NumberField
+from epigui.ui.widgets.setting import SettingRow
+
+#: More rows than this are built only on request, so that a huge model opens at once.
+_AT_FIRST = 60
+
+
+class ParametersView(View):
+    def __init__(self, shell: Shell) -> None:
+        super().__init__(shell)
+        self.rows: dict[str, SettingRow] = {}
+        #: The few settings that a lesson shows; empty for all.
+        self.chosen: tuple[str, ...] = ()
+        self._everything = False
+        self._area = scrolling(tr("Parameters"))
+        self.end, self._unit, self.problem = NumberField(tr("Duration")), Label(muted=True), Problem()
+        self.end.changed.connect(self._set_end)
+        self.end.refused.connect(self.problem.report)
+        self.more = tool_button(tr("Show all"), self._show_everything)
+        footer = column(row(Label(tr("Duration")), self.end, self._unit, None, self.more), self.problem)
+        footer.setContentsMargins(8, 2, 8, 2)
+        self.setLayout(column(self._area, footer, grow=self._area, spacing=0))
+
+    def choose(self, settings: Sequence[str]) -> None:
+        """Show only these settings until "Show all" is pressed; none for all."""
+        self.chosen, self._everything = tuple(settings), False
+        self.model_changed()
+
+    def _show_everything(self) -> None:
+        self._everything = True
+        self.model_changed()
+
+    def model_changed(self) -> None:
+        scenario = self.document.scenario
+        every = [*scenario.parameters, *(f"initial.{word}" for word in scenario.model.states)]
+        wanted = [word for word in self.chosen if word in scenario.values] or every[:_AT_FIRST]
+        words = every if self._everything else wanted
+        self.rows = {word: SettingRow(self.document, word, schedules="." not in word) for word in words}
+        widgets: list[QWidget] = list(self.rows.values())
+        if (first := f"initial.{scenario.model.states[0]}") in words and words == every[: len(words)]:
+            widgets.insert(words.index(first), Label(tr("Initial values"), bold=True, muted=True))
+        replace_content(self._area, boxed(column(*widgets, None, margin=8, spacing=5)))
+        if scenario is self.document.baseline:
+            self._area.verticalScrollBar().setValue(0)
+        self.more.setVisible(words != every)
+        self._unit.setText(time_units(scenario.model))
+
+    def scenario_changed(self) -> None:
+        if any(word not in self.document.scenario.values for word in self.rows):
+            self.model_changed()
+        for each in self.rows.values():
+            each.refresh()
+        if self.end.value != self.document.scenario.end:
+            self.end.set_value(self.document.scenario.end)
+            self.problem.report(None)
+
+    def run_changed(self) -> None:
+        if (culprit := getattr(self.live.error, "field", "")) in self.rows:
+            self.rows[culprit].problem.report(self.live.error)
+
+    def _set_end(self, end: float) -> None:
+        error = self.document.edit(tr("change of duration"), lambda scenario: scenario.with_end(end))
+        self.problem.report(error)
+        self.end.mark(error)
+
+    def save_state(self) -> Any:
+        return {"chosen": list(self.chosen)} if self.chosen else None
+
+    def restore_state(self, state: Any) -> None:
+        chosen = fields.record(state or {}, "parameters", {"chosen": fields.list_of(fields.string)}).get("chosen", ())
+        if chosen != self.chosen:
+            self.choose(chosen)

@@ -1,0 +1,206 @@
+"""The controls of one strategy."""
+
+import re
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
+
+from PySide6.QtWidgets import QCheckBox, QFrame, QGridLayout, QWidget
+
+from epigui.errors import InputError
+from epigui.language import tr
+from epigui.model.parser import Value, typed_value
+from epigui.model.presenting import FIELD_LABELS, number_text, setting_range
+from epigui.model.presets import strategy_title
+from epigui.model.printing import value_text
+from epigui.model.scenario import Scenario
+from epigui.model.strategy import Strategy
+from epigui.solver.run import Run
+from epigui.ui.document import Document
+from epigui.ui.widgets.basics import Choice, Label, Problem, boxed, column, literal, row, set_tip, tool_button
+from epigui.ui.widgets.fields import TextField, field_text, typed_number
+from epigui.ui.widgets.setting import Slider, connect_slider
+
+
+def card_shape(strategy: Strategy) -> tuple[object, ...]:
+    """What decides which controls a card has."""
+    return strategy.kind, strategy.every is None, strategy.times is None
+
+
+def _read_times(text: str) -> tuple[float, ...]:
+    if re.search(r"\d,\d+,\d", text):
+        raise InputError(tr("Separate the times with spaces or semicolons."))
+    return tuple(sorted(typed_number(part) for part in re.split(r"\s*;\s*|,?\s+", text.strip(" ;,")) if part))
+
+
+def _read_changes(text: str) -> dict[str, Value]:
+    pairs = [part.partition("=") for part in text.split(";") if part.strip()]
+    if not all(equals for _, equals, _ in pairs):
+        raise InputError(tr("Write NAME = VALUE, with a semicolon between several."))
+    return {word.strip(): typed_value(value) for word, _, value in pairs}
+
+
+class StrategyCard(QFrame):
+    def __init__(self, document: Document, index: int) -> None:
+        super().__init__()
+        self._document, self._index = document, index
+        self._shown: Strategy | None = None
+        self.setFrameShape(QFrame.Shape.StyledPanel)
+        strategy = self.strategy
+        self.fields: dict[str, TextField] = {}
+        self.sliders: dict[str, Slider] = {}
+        self.choices: dict[str, Choice] = {}
+        self.switches = {"enabled": QCheckBox()}
+        self.problem, self.outcome = Problem(), Label(muted=True, wrap=True)
+        self.remove = tool_button("✕", self._remove, tr("Remove this strategy"))
+        self.more = tool_button("⋯", name=tr("More options"))
+        self.more.setCheckable(True)
+        main, self._options = QGridLayout(), QWidget()
+        extra = QGridLayout(self._options)
+        for grid in (main, extra):
+            grid.setContentsMargins(0, 0, 0, 0)
+            grid.setVerticalSpacing(2)
+            grid.setColumnMinimumWidth(0, 4 * self.fontMetrics().height())
+            grid.setColumnStretch(1, 1)
+        self._add_controls(strategy, main, extra)
+        header = row(self.switches["enabled"], None, self.more, self.remove, spacing=0)
+        self.setLayout(column(header, main, self._options, self.problem, self.outcome, margin=5, spacing=2))
+        self.more.toggled.connect(self._options.setVisible)
+        self._options.hide()
+        self.more.setChecked(strategy.efficacy != 1 or strategy.stop is not None or strategy.start is not None)
+        for key, switch in self.switches.items():
+            switch.clicked.connect(lambda on, key=key: self._change(lambda: {key: on}))
+        self.refresh()
+
+    @property
+    def strategy(self) -> Strategy:
+        return self._document.scenario.strategies[self._index]
+
+    def _add_controls(self, strategy: Strategy, main: QGridLayout, extra: QGridLayout) -> None:
+        if strategy.kind == "change":
+            self._add_text(main, "changes", tr("Set"), _read_changes)
+        else:
+            self._add_number(main, "rate" if strategy.kind == "campaign" else "fraction")
+            self._add_number(extra, "efficacy")
+        if strategy.every is not None:
+            self._add_number(main, "every")
+        elif strategy.times is not None:
+            self._add_text(main, "times", tr("At times"), _read_times)
+        elif strategy.when is not None:
+            self._add_text(main, "when", tr("When"), lambda text: str(typed_value(text)))
+        if strategy.kind != "change":
+            states = [(word, word) for word in self._document.scenario.model.compartments]
+            self.choices["target"] = target = Choice(tr("To compartment"), states)
+            source: QWidget = Label(tr("births"))
+            if strategy.source is not None:
+                self.choices["source"] = source = Choice(tr("From compartment"), states)
+            self._add_line(main, tr("Moves"), boxed(row(source, Label("→"), target, None)))
+        for key, choice in self.choices.items():
+            choice.activated.connect(lambda _, key=key: self._change(lambda: {key: self.choices[key].value()}))
+        self._add_number(extra, "start")
+        self._add_number(extra, "stop")
+        if strategy.is_instant:
+            timings = [("every", tr("Regularly")), ("times", tr("At listed times")), ("when", tr("On a condition"))]
+            self.timing = Choice(tr("Timing"), timings)
+            self.timing.set_value(next(key for key, _ in timings if getattr(strategy, key) is not None))
+            self.timing.activated.connect(lambda: self._change(self._retimed))
+            self._add_line(extra, tr("Timing"), self.timing)
+        switches = {"allow_negative": tr("Allow negative values")} if strategy.kind == "campaign" else {}
+        if strategy.when:
+            switches = {"once": tr("Only the first time"), "at_start": tr("Also if true at the start")}
+        for key, text in switches.items():
+            self.switches[key] = QCheckBox(text)
+            extra.addWidget(self.switches[key], extra.rowCount(), 0, 1, 2)
+
+    @staticmethod
+    def _add_line(grid: QGridLayout, label: str, control: QWidget) -> None:
+        grid.addWidget(Label(label), line := grid.rowCount(), 0)
+        grid.addWidget(control, line, 1)
+
+    def _field(self, key: str, label: str, read: Callable[[str], Any]) -> TextField:
+        self.fields[key] = field = TextField(label, 6)
+        field.entered.connect(lambda text: field.mark(self._change(lambda: {key: read(text)})))
+        return field
+
+    def _add_text(self, grid: QGridLayout, key: str, label: str, read: Callable[[str], Any]) -> None:
+        self._add_line(grid, label, self._field(key, label, read))
+
+    def _add_number(self, grid: QGridLayout, key: str) -> None:
+        label, optional = tr(FIELD_LABELS[key]), key in ("start", "stop")
+        field = self._field(key, label, lambda text: None if optional and not text else typed_value(text))
+        if optional:
+            field.setPlaceholderText(tr("never") if key == "stop" else tr("default"))
+        self.sliders[key] = slider = Slider(label)
+        connect_slider(slider, self._document)
+        slider.moved.connect(lambda value: self.problem.report(self._document.set({str(self._driven(key)): value})))
+        self._add_line(grid, label, boxed(row(slider, field, spacing=3)))
+
+    def _driven(self, key: str) -> str | None:
+        """The setting that a field's slider moves: the field itself, or the parameter that it names."""
+        value, setting = getattr(self.strategy, key), f"strategy{self._index + 1}.{key}"
+        if setting not in self._document.scenario.structure.constant:
+            return None
+        return setting if not isinstance(value, str) else value if value in self._document.scenario.parameters else None
+
+    def _retimed(self) -> dict[str, Any]:
+        scenario, timing = self._document.scenario, self.timing.value()
+        step, watched = float(f"{scenario.end / 10:.1g}"), (scenario.model.infected or scenario.model.states)[-1]
+        defaults = {"every": step, "times": (step, 2 * step), "when": f"{watched} > {sum(scenario.start) / 100:.1g}"}
+        value = getattr(self.strategy, timing) or defaults[timing]
+        return {**dict.fromkeys(defaults), "once": False, "at_start": True, timing: value}
+
+    def _change(self, fields: Callable[[], dict[str, Any]]) -> InputError | None:
+        def change(scenario: Scenario) -> Scenario:
+            strategies = list(scenario.strategies)
+            strategies[self._index] = replace(strategies[self._index], **fields())
+            return replace(scenario, strategies=tuple(strategies))
+
+        error = self._document.edit(tr("change of strategy"), change)
+        self._show_choices()
+        self.problem.report(error)
+        return error
+
+    def _remove(self) -> None:
+        kept = tuple(each for index, each in enumerate(self._document.scenario.strategies) if index != self._index)
+        self.problem.report(self._document.edit(tr("removal of strategy"), lambda old: replace(old, strategies=kept)))
+
+    def _show_choices(self) -> None:
+        for key, switch in self.switches.items():
+            switch.setChecked(getattr(self.strategy, key))
+        for key, choice in self.choices.items():
+            choice.set_value(getattr(self.strategy, key))
+
+    def refresh(self) -> None:
+        scenario, strategy = self._document.scenario, self.strategy
+        for key, slider in self.sliders.items():
+            slider.setVisible((setting := self._driven(key)) is not None)
+            if setting is not None:
+                inside = slider.span.low <= scenario.values[setting] <= slider.span.high
+                if not inside or slider.property("setting") != setting:
+                    slider.setProperty("setting", setting)
+                    slider.span = setting_range(scenario, setting)
+                slider.show_number(scenario.values[setting])
+        if strategy == self._shown:
+            return
+        self._shown = strategy
+        self.problem.report(None)
+        self.switches["enabled"].setText(literal(f"{self._index + 1}. {strategy_title(scenario, strategy)[:34]}"))
+        self._show_choices()
+        for key, field in self.fields.items():
+            if key == "times":
+                field.show_text("; ".join(map(value_text, strategy.times or ())))
+            elif key == "changes":
+                field.show_text("; ".join(f"{w} = {value_text(v)}" for w, v in (strategy.changes or {}).items()))
+            else:
+                field.show_text(field_text(getattr(strategy, key)))
+            set_tip(field, field.text()[:500])
+
+    def show_outcome(self, run: Run | None) -> None:
+        text = ""
+        if run is not None and self.strategy.enabled and self.strategy.kind != "change":
+            doses, coverage = number_text(run.strategy_doses[self._index], 3), run.coverage[self._index]
+            text = tr("Doses: {doses}", doses=doses)
+            if coverage is not None:
+                text = tr("Doses: {doses}; mean coverage {share}", doses=doses, share=f"{coverage:.1%}")
+        self.outcome.setText(text)
+        self.outcome.setVisible(bool(text))

@@ -1,0 +1,187 @@
+"""What a feature may ask of the window."""
+
+from collections.abc import Callable, Mapping
+from pathlib import Path
+from typing import Any, Literal, NamedTuple
+
+from PySide6.QtCore import QObject, QSettings, Qt, Signal
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QFileDialog, QHBoxLayout, QMainWindow, QMenu, QToolButton, QWidget
+
+from epigui.errors import InputError
+from epigui.files.session import Session
+from epigui.language import tr
+from epigui.paths import user_folder
+from epigui.solver.run import Array, Run
+from epigui.ui.areas import Area, Areas
+from epigui.ui.document import Document, History
+from epigui.ui.live import Live
+from epigui.ui.view import Holder, View
+from epigui.ui.worker import Lane
+
+MenuName = Literal["file", "export", "edit", "model", "analyse", "data", "view", "help"]
+
+
+class ExtraCurve(NamedTuple):
+    """A curve that the time plot offers in its legend. ``compute`` runs on a worker and gives times and values."""
+
+    label: str
+    compute: Callable[[Run], tuple[Array, Array]]
+    #: A value to mark with a horizontal line.
+    level: float | None = None
+
+
+def preferences() -> QSettings:
+    return QSettings(str(user_folder("data") / "preferences.ini"), QSettings.Format.IniFormat)
+
+
+class Shell(QObject):
+    #: A file was opened as the document (its Path).
+    file_opened = Signal(object)
+    #: A plot's or table's context menu is about to show (the QMenu, the widget): add actions to it.
+    context_menu = Signal(object, object)
+    #: A message for the bar above the plots (text, whether it is an error).
+    notified = Signal(str, bool)
+    #: Someone asks for a file or built-in name to be opened, as File > Open would.
+    open_requested = Signal(str)
+
+    def __init__(self, window: QMainWindow, history: History) -> None:
+        super().__init__(window)
+        self.window = window
+        self.document = Document(history, self)
+        self.live = Live(self.document, self)
+        self.areas = Areas(window)
+        self.holders: dict[str, Holder] = {}
+        self.extra_curves: dict[str, ExtraCurve] = {}
+        #: By lower-case suffix: who takes a file that is opened or dropped but is not a scenario.
+        self.file_openers: dict[str, Callable[[Path], object]] = {}
+        self._parts: dict[str, tuple[Callable[[], Any], Callable[[Any], object]]] = {}
+        self._foreign_parts: dict[str, Any] = {}
+        bar = window.menuBar()
+        titles = {
+            "file": tr("&File"), "edit": tr("&Edit"), "model": tr("&Model"), "analyse": tr("&Analyse"),
+            "data": tr("&Data"), "view": tr("&View"), "help": tr("&Help"),
+        }  # fmt: skip
+        self.menus: dict[str, QMenu] = {name: bar.addMenu(title) for name, title in titles.items()}
+        self.menus["export"] = QMenu(tr("&Export"), window)
+        corner = QWidget()
+        self._buttons = QHBoxLayout(corner)
+        self._buttons.setContentsMargins(0, 0, 4, 0)
+        bar.setCornerWidget(corner)
+
+    def add_view(
+        self,
+        key: str,
+        title: str,
+        factory: Callable[[], View],
+        area: Area = "plots",
+        order: int = 50,
+        tall: bool = False,
+    ) -> None:
+        """Add a tab, whose view is built when first shown. A ``tall`` plot hides the row under it.
+
+        The view's state is saved in sessions under ``key``, which therefore never changes.
+        """
+        self.holders[key] = holder = Holder(title, factory)
+        holder.complained.connect(self.complain)
+        self.areas.add(key, holder, area, order, tall)
+        self.add_part(key, holder.save_state, holder.restore_state)
+
+    def view(self, key: str) -> Any:
+        return self.holders[key].view()
+
+    def show_view(self, key: str, state: Any = None) -> Any:
+        """Bring a view to the front, optionally in a state as it saves it, and return it."""
+        holder = self.holders[key]
+        if state is not None:
+            holder.restore_state(state)
+        self.areas.raise_(holder)
+        return holder.view()
+
+    def views_in_front(self) -> list[str]:
+        return [key for key, holder in self.holders.items() if holder.isVisible()]
+
+    def add_action(
+        self, menu: MenuName, text: str, slot: Callable[[], object], shortcut: str = "", *, button: str = ""
+    ) -> QAction:
+        """Add a menu item and, with ``button``, a button of that text at the end of the menu bar."""
+        action = QAction(text, self.window)
+        action.setShortcuts([QKeySequence(keys) for keys in shortcut.split()])
+        action.triggered.connect(lambda: slot())
+        self.menus[menu].addAction(action)
+        if button:
+            action.setIconText(button)
+            action.setToolTip(f"{text.replace('&', '')}  {action.shortcut().toString()}".strip())
+            tool = QToolButton()
+            tool.setDefaultAction(action)
+            tool.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextOnly)
+            tool.setAccessibleName(button)
+            self._buttons.addWidget(tool)
+        return action
+
+    def lane(self) -> Lane:
+        """A worker thread of one's own, which ends with the window."""
+        return Lane(self)
+
+    @property
+    def idle(self) -> bool:
+        return not self.live.waiting and not any(lane.busy for lane in self.findChildren(Lane))
+
+    def shut_down(self) -> None:
+        self.live.stop()
+        lanes = self.findChildren(Lane)
+        for lane in lanes:
+            lane.cancel()
+        for lane in lanes:
+            lane.close()
+
+    def notify(self, text: str) -> None:
+        """Mention something in passing."""
+        self.notified.emit(text, False)
+
+    def complain(self, error: object) -> None:
+        """Show an error that has no field of its own, until it is dismissed."""
+        self.notified.emit(str(error), True)
+
+    def ask_path(self, title: str, filters: str, save_as: str = "") -> Path | None:
+        """A file to open or, given a suggested name in ``save_as``, to write. Tests replace this method."""
+        settings = preferences()
+        folder = Path(str(settings.value("folder", str(Path.home()))))
+        dialog = QFileDialog(self.window, title, str(folder), filters)
+        dialog.setFileMode(QFileDialog.FileMode.AnyFile if save_as else QFileDialog.FileMode.ExistingFile)
+        if save_as:
+            dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+            dialog.setDefaultSuffix(Path(save_as).suffix)
+            dialog.selectFile("".join("-" if letter in '\\/:*?"<>|\n' else letter for letter in save_as))
+        path = Path(dialog.selectedFiles()[0]) if dialog.exec() else None
+        dialog.deleteLater()
+        if path:
+            settings.setValue("folder", str(path.parent))
+        return path
+
+    def add_part(self, key: str, save: Callable[[], Any], restore: Callable[[Any], object]) -> None:
+        """Keep something that is not a view in the session, on the terms of `View.save_state` and `restore_state`."""
+        self._parts[key] = save, restore
+
+    def session(self) -> Session:
+        """All the open work, as it would be saved."""
+        parts = {key: state for key, (save, _) in self._parts.items() if (state := save()) is not None}
+        return Session(self.document.scenario, self._foreign_parts | parts)
+
+    def restore_parts(self, parts: Mapping[str, Any]) -> None:
+        self._foreign_parts = {key: state for key, state in parts.items() if key not in self._parts}
+        for key, (_, restore) in self._parts.items():
+            try:
+                restore(parts.get(key))
+            except InputError as error:
+                restore(None)
+                self.complain(error)
+
+
+def shell_of(widget: QObject | None) -> Shell | None:
+    """The shell of the window that a widget belongs to."""
+    while widget is not None:
+        if isinstance(shell := getattr(widget, "shell", None), Shell):
+            return shell
+        widget = widget.parent()
+    return None
