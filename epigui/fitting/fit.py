@@ -1,0 +1,158 @@
+"""Fitting a scenario to one or more series."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from epigui.analysis.regime import regime_of
+from epigui.analysis.reproduction import reproduction
+from epigui.analysis.verdict import Invasion
+from epigui.errors import InputError
+from epigui.fitting.estimates import Curve, Estimate, Solution, explained
+from epigui.fitting.knobs import Bounds, Knobs
+from epigui.fitting.likelihood import Likelihood
+from epigui.fitting.observation import Channel, Observation, Predictor
+from epigui.fitting.preparation import pieces
+from epigui.fitting.profile import Profile, profiles
+from epigui.fitting.search import FINE, Progress, Unknown
+from epigui.fitting.series import Array, Moment, Series
+from epigui.language import tr
+from epigui.model.parser import Value
+from epigui.model.scenario import Scenario
+from epigui.model.schedule import Schedule
+
+FREE_LIMIT, START_LIMIT = 30, 200
+
+
+@dataclass(frozen=True)
+class Problem:
+    observations: tuple[Observation, ...]
+    #: Settings of the scenario, whose values there are only a guess.
+    free: tuple[str, ...]
+    bounds: Bounds = field(default_factory=dict)
+    #: The model's time 0 on the series' axis: by default the first date, or 0 where there are no dates.
+    origin: Moment | None = None
+    starts: int = 8
+
+    def waves(self, splits: Sequence[Moment]) -> list["Problem"]:
+        """A problem for each stretch between splits. A later wave starts the model anew, with its own time 0."""
+        problems = []
+        for index, parts in enumerate(zip(*(pieces(each.series, splits) for each in self.observations), strict=True)):
+            origin = self.origin
+            if index:  # one report earlier, so that a flow's first interval lies within the run
+                origin = parts[0].moment(min(part.time[0] - part.step for part in parts))
+            observations = tuple(
+                replace(each, series=part) for each, part in zip(self.observations, parts, strict=True)
+            )
+            problems.append(replace(self, observations=observations, origin=origin))
+        return problems
+
+
+class Fit:
+    """Constructing one does the fit. ``starts`` gives the starting values themselves, a row for each start."""
+
+    def __init__(
+        self, scenario: Scenario, problem: Problem, starts: ArrayLike | None = None, progress: Progress | None = None
+    ) -> None:
+        self.scenario, self.knobs = scenario, Knobs(scenario, problem.free)
+        self.origin = _origin(problem)
+        self.channels = [Channel(scenario, each, self.origin) for each in problem.observations]
+        unknowns = self.knobs.unknowns(problem.bounds) + self._fractions(problem.bounds)
+        _check(problem, unknowns)
+        predict = Predictor(self.knobs, self.channels, [each.spans() for each in self.channels])
+        likelihood = Likelihood([(each.series.values, each.observation.noise) for each in self.channels])
+        chosen = problem.starts if starts is None else np.array(starts, float, ndmin=2)
+        self.solution = Solution(predict, likelihood, unknowns, chosen, progress)
+        self.estimates = self.solution.estimates()
+        self.profiles: Mapping[str, Profile] = {}
+
+    def _fractions(self, bounds: Bounds) -> list[Unknown]:
+        unknown = [index for index, each in enumerate(self.channels, 1) if each.observation.reporting is None]
+        names = ["fit.reporting" if len(self.channels) == 1 else f"fit.reporting{index}" for index in unknown]
+        names = [name if name[4:] in self.knobs.names else name[4:] for name in names]
+        return [Unknown(name, 0.5, *bounds.get(name, (0.0, 1.0))) for name in names]
+
+    def profile(self, progress: Progress | None = None) -> None:
+        """Replace the intervals by those of the profile likelihood, which need not be symmetric."""
+        self.profiles = profiles(self.solution, progress)
+        self.estimates = {name: each.estimate for name, each in self.profiles.items()}
+
+    @property
+    def settings(self) -> dict[str, Value | Schedule]:
+        return self.knobs.settings(self.solution.values)
+
+    @cached_property
+    def R0(self) -> Estimate | None:
+        """With the strategies off; at time 0 if a parameter follows a schedule. None where there is none."""
+        if not self.scenario.model.infected:
+            return None
+        estimate = self.solution.quantity(self._numbers)
+        return estimate if math.isfinite(estimate.value) else None
+
+    def _numbers(self, values: Array) -> Array:
+        scenario, names = self.scenario, self.knobs.names
+        if names and not scenario.structure.scheduled and scenario.structure.constant >= {*names}:
+            numbers = reproduction(
+                regime_of(scenario, dict(zip(names, values.T, strict=False)), strategies=False)
+            ).number
+            if np.isfinite(numbers).all():
+                return numbers
+        invasions = [Invasion(scenario.with_settings(self.knobs.settings(row))) for row in values]
+        return np.array([each.R0_start if math.isfinite(each.R0_start) else each.R0 for each in invasions])
+
+    def fitted(self, index: int) -> Array:
+        return self.solution.fitted[self.solution.likelihood.parts[index]]
+
+    def residuals(self, index: int) -> Series:
+        """Deviance residuals: where model and noise are right, they scatter like a standard normal."""
+        return replace(
+            self.channels[index].series, values=self.solution.residuals[self.solution.likelihood.parts[index]]
+        )
+
+    def explained(self, index: int) -> float:
+        return explained(self.channels[index].series.values, self.fitted(index))
+
+    def curve(self, index: int, until: float | None = None) -> Curve:
+        """The fitted curve of a series with its bands, carried on to a time on the series' axis."""
+        channel = self.channels[index]
+        last = max(channel.series.time[-1], -math.inf if until is None else until)
+        time = np.linspace(channel.series.time[0], last, 300)
+        predict = Predictor(self.knobs, self.channels, [each.spans(time) for each in self.channels])
+        own = slice(index * len(time), (index + 1) * len(time))
+        return self.solution.curve(time, lambda values: predict(values, FINE)[:, own], index)
+
+    @property
+    def warnings(self) -> list[str]:
+        return self.solution.warnings()
+
+    @property
+    def notes(self) -> list[str]:
+        """What was assumed about the series."""
+        return list(dict.fromkeys(note for each in self.channels for note in each.notes))
+
+
+def _origin(problem: Problem) -> float:
+    series = [each.series for each in problem.observations]
+    if not series:
+        raise InputError(tr("Choose a series to fit."), "series")
+    if len({each.dated for each in series}) > 1:
+        raise InputError(tr("Series with dates cannot be fitted together with series without them."), "series")
+    if problem.origin is not None:
+        return series[0].position(problem.origin)
+    return min(float(each.time[0]) for each in series) if series[0].dated else 0.0
+
+
+def _check(problem: Problem, unknowns: Sequence[Unknown]) -> None:
+    if not 1 <= len(unknowns) <= FREE_LIMIT:
+        raise InputError(tr("Choose between 1 and {limit} numbers to estimate.", limit=FREE_LIMIT), "free")
+    if not 1 <= problem.starts <= START_LIMIT:
+        raise InputError(tr("Choose between 1 and {limit} starts.", limit=START_LIMIT), "starts")
+    if stray := problem.bounds.keys() - {*problem.free, *(each.name for each in unknowns)}:
+        raise InputError(tr("{name} has bounds but is not estimated.", name=min(stray)), "bounds")
+    for each in unknowns:
+        if not each.low < each.high:
+            raise InputError(tr("The lower bound of {name} must be below its upper bound.", name=each.name), "bounds")

@@ -1,0 +1,184 @@
+"""Finding the most likely values: Levenberg-Marquardt from many starts at once.
+
+Every start, with all its finite-difference neighbours, goes to the model in one call, so the cost of Python is paid
+once for each iteration and not once for each curve.
+"""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from epigui.fitting.likelihood import Likelihood
+from epigui.fitting.series import Array
+from epigui.solver.jobs import checkpoint
+
+#: Curves at the reports, one row for each row of values, to a relative tolerance. A row that fails is nan.
+Predict = Callable[[Array, float], Array]
+#: Told what share of the work is done.
+Progress = Callable[[float], None]
+
+ROUGH, FINE = 1e-5, 1e-10
+_STEP = 1e-5
+#: How far a logarithm may move from its guess when it has no bound.
+_REACH = 25.0
+
+
+@dataclass(frozen=True)
+class Unknown:
+    name: str
+    guess: float
+    low: float = 0.0
+    high: float = math.inf
+
+
+class Space:
+    """The coordinates of the search: logarithms of what is positive, so that a guess may be off by a large factor."""
+
+    def __init__(self, unknowns: Sequence[Unknown]) -> None:
+        self.unknowns = tuple(unknowns)
+        guess, low, high = np.array([(each.guess, each.low, each.high) for each in unknowns]).T
+        guess = np.clip(guess, low, high)
+        self.logarithmic = (low >= 0) & (guess > 0)
+        self._scale = np.where(guess != 0, abs(guess), np.where(high - low < np.inf, (high - low) / 4, 0.1))
+        self._ends = low, high
+        self.guess = self.points(guess)
+        self.low, self.high = self.points(low), self.points(high)
+        self.low[self.logarithmic & (low == 0)] = -_REACH
+        self.high[self.logarithmic & (high == np.inf)] = _REACH
+
+    def points(self, values: Array) -> Array:
+        with np.errstate(all="ignore"):
+            return np.where(self.logarithmic, np.log(values / self._scale), values / self._scale)
+
+    def values(self, points: Array) -> Array:
+        with np.errstate(over="ignore"):
+            return np.clip(np.where(self.logarithmic, np.exp(points), points) * self._scale, *self._ends)
+
+    def scatter(self, centre: Array, count: int, random: np.random.Generator) -> Array:
+        """Points near and far, up to a factor of 100 away, or anywhere between two bounds."""
+        reach = np.geomspace(0.7, 4.6, count)[:, None]
+        low, high = np.maximum(centre - reach, self.low), np.minimum(centre + reach, self.high)
+        bounded = (abs(self.low) != _REACH) & (abs(self.high) != _REACH) & (self.high - self.low < np.inf)
+        low[::2, bounded], high[::2, bounded] = self.low[bounded], self.high[bounded]
+        return low + (high - low) * random.random(low.shape)
+
+
+class Descent(NamedTuple):
+    points: Array
+    costs: Array
+    #: How much lower the cost could still be, by the local model.
+    remaining: Array
+
+
+class Search:
+    def __init__(self, predict: Predict, likelihood: Likelihood, space: Space) -> None:
+        self.predict, self.likelihood, self.space = predict, likelihood, space
+
+    def neighbours(self, points: Array, central: bool) -> tuple[Array, Array]:
+        """Each point and then its neighbours, all within bounds; and the distance that each difference spans."""
+        space, count = self.space, points.shape[1]
+        if central:
+            moves = [np.minimum(_STEP, space.high - points), -np.minimum(_STEP, points - space.low)]
+        else:
+            moves = [np.where(points + _STEP > space.high, -_STEP, _STEP)]
+        around = np.repeat(points[:, None], 1 + count * len(moves), axis=1)
+        for side, move in enumerate(moves):
+            around[:, np.arange(count) + 1 + side * count, np.arange(count)] += move
+        return around.reshape(-1, count), moves[0] - moves[1] if central else moves[0]
+
+    def linearise(self, function: Callable[[Array], Array], points: Array, central: bool = True) -> tuple[Array, Array]:
+        """A function of the values at each point, and its derivatives as (point, coordinate, output)."""
+        around, spans = self.neighbours(points, central)
+        count = points.shape[1]
+        with np.errstate(all="ignore"):
+            out = function(self.space.values(around)).reshape(len(points), len(around) // len(points), -1)
+            behind = out[:, count + 1 :] if central else out[:, :1]
+            return out[:, 0], (out[:, 1 : count + 1] - behind) / spans[:, :, None]
+
+    def _local_model(self, points: Array, rough: bool) -> tuple[Array, Array, Array]:
+        """The cost, and half its gradient and Gauss-Newton curvature."""
+        curves, slopes = self.linearise(
+            lambda values: self.predict(values, ROUGH if rough else FINE), points, not rough
+        )
+        misfit = self.likelihood(curves, rough)
+        jacobian = slopes * misfit.slopes[:, None]
+        gradient, curvature = (jacobian @ misfit.residuals[:, :, None])[:, :, 0], jacobian @ jacobian.swapaxes(1, 2)
+        if (failed := ~np.isfinite(curvature.sum(axis=(1, 2)) + misfit.cost)).any():
+            misfit.cost[failed], gradient[failed], curvature[failed] = np.inf, 0.0, 0.0
+        return misfit.cost, gradient, curvature
+
+    @np.errstate(all="ignore")
+    def descend(
+        self, starts: Array, goal: float, *, rough: bool = False, held: NDArray[np.bool_] | None = None,
+        progress: Progress | None = None,
+    ) -> Descent:  # fmt: skip
+        """Move each row downhill, but for its ``held`` coordinates, until at most ``goal`` remains to be gained."""
+        space, limit = self.space, 60 if rough else 400
+        points = np.clip(starts, space.low, space.high)
+        cost, gradient, curvature = self._local_model(points, rough)
+        damping, remaining = np.full(len(points), 1e-3), np.full(len(points), np.inf)
+        rows = np.flatnonzero(cost < np.inf)
+        for iteration in range(limit if len(rows) else 0):
+            checkpoint()
+            here, slope = points[rows], gradient[rows]
+            free = ~(((here <= space.low) & (slope > 0)) | ((here >= space.high) & (slope < 0)))
+            if held is not None:
+                free &= ~held[rows]
+            sizes, axes = np.linalg.eigh(curvature[rows] * (free[:, :, None] & free[:, None]))
+            along, top = ((slope * free)[:, None] @ axes)[:, 0], sizes[:, -1:] + 1e-300
+            # The small terms keep a direction that the data do not feel from promising a gain for ever.
+            remaining[rows] = gain = (along**2 / (abs(sizes) + 1e-3 + 1e-13 * top)).sum(axis=1)
+            going = (gain > goal) & (damping[rows] < 1e3)
+            if rough:  # a start that has come up behind a better one would only follow it
+                near = abs(here[:, None] - points).max(axis=2) < 0.1
+                going &= ~(near & (cost < cost[rows, None])).any(axis=1)
+            if not going.any():
+                break
+            step = -(axes @ (along / (abs(sizes) + damping[rows, None] * top))[:, :, None])[:, :, 0] * free
+            reach = np.where(space.logarithmic, 1.0, np.maximum(abs(here), 1.0))
+            step /= np.maximum((abs(step) / reach).max(axis=1, keepdims=True), 1.0)
+            rows, trial = rows[going], np.clip(here + step, space.low, space.high)[going]
+            new = self._local_model(trial, rough)
+            better = new[0] < cost[rows]
+            moved = rows[better]
+            points[moved], cost[moved], gradient[moved], curvature[moved] = (each[better] for each in (trial, *new))
+            damping[rows] = np.maximum(damping[rows] * np.where(better, 0.2, 8.0), 1e-15)
+            if progress:
+                progress(max(1 - len(rows) / len(points), iteration / limit))
+        return Descent(points, cost, remaining)
+
+    @np.errstate(all="ignore")
+    def promising(self, centre: Array, count: int, seed: int) -> Array:
+        """The centre, and the best of many points scattered around it."""
+        points = self.space.scatter(centre, 8 * (count - 1), np.random.default_rng(seed))
+        if not len(points):
+            return centre[None]
+        costs = self.likelihood(self.predict(self.space.values(points), ROUGH), rough=True).cost
+        return np.vstack([centre, points[np.argsort(costs)[: count - 1]]])
+
+    def best(self, starts: int | Array, progress: Progress | None = None) -> Descent:
+        """The lowest valley. ``starts`` is how many to choose, or their values, one in each row."""
+
+        def stage(begin: float, share: float) -> Progress | None:
+            return (lambda done: progress(begin + share * done)) if progress else None
+
+        points = self.promising(self.space.guess, starts, 0) if isinstance(starts, int) else self.space.points(starts)
+        found = self.descend(points, 0.1, rough=True, progress=stage(0.0, 0.6))
+        # A valley that few starts found may have a deeper neighbour.
+        for seed in (1, 2) if isinstance(starts, int) and starts > 1 else ():
+            leader = found.points[np.argmin(found.costs)]
+            agreeing = (abs(found.points - leader).max(axis=1) < 0.3) | (found.costs < found.costs.min() + 1)
+            if agreeing.sum() > len(points) / 2:
+                break
+            again = self.promising(leader, len(points), seed)
+            found = self.descend(again, 0.1, rough=True, progress=stage(0.45 + 0.15 * seed, 0.15))
+        order = np.argsort(found.costs)
+        # The rough cost can misjudge close rivals, so the runner-up from another valley is finished too.
+        apart = abs(found.points[order] - found.points[order[0]]).max(axis=1) > 0.5
+        rival = order[apart & (found.costs[order] < found.costs.min() + 10)][:2]
+        final = self.descend(found.points[[order[0], *rival]], 1e-7, progress=stage(0.9, 0.1))
+        return Descent(*(each[np.argsort(final.costs)] for each in final))

@@ -1,0 +1,25 @@
+"""Estimates in words, the same in the window and on the command line."""
+
+import math
+
+from epigui.fitting.estimates import Estimate
+from epigui.fitting.series import Series
+from epigui.language import tr
+
+
+def figure(value: float, axis: Series | None = None, digits: int = 5) -> str:
+    """A number or, on a dated ``axis``, a date. Counts of people are written in full."""
+    if not math.isfinite(value):
+        return "–" if math.isnan(value) else "∞" if value > 0 else "−∞"
+    if axis is not None and axis.dated:
+        return axis.label(value)
+    return f"{value:.0f}" if 10 ** (digits - 1) <= abs(value) < 1e10 else f"{value:.{digits}g}"
+
+
+def interval(estimate: Estimate, axis: Series | None = None) -> str:
+    _, low, high = estimate
+    if math.isnan(low) and math.isnan(high):
+        return ""
+    if low in (0, -math.inf) and high == math.inf:
+        return tr("not determined")
+    return tr("{low} to {high}", low=figure(low, axis, 4), high=figure(high, axis, 4))
