@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import cached_property
+from typing import Any
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -89,6 +90,11 @@ class Anatomy:
             result[:, sources] += weights / weights.sum(axis=1, keepdims=True) * states[:, [place]]
         result[:, self.infected] = 0.0
         return result
+
+    def named(self, settings: Array, states: Array, times: Array | float) -> dict[str, Any]:
+        """The value of every name that a formula can use, for one state or for rows of them."""
+        values = {word: settings[..., slot] for word, slot in self.engine.slots.items()}
+        return values | dict(zip(self.model.states, states.T, strict=True)) | {"t": times}
 
     def population(self, states: Array) -> Array:
         """The people in each row who still take part: tallies are left out."""

@@ -24,6 +24,7 @@ class Status(IntEnum):
     NO_STATE = 5
     NOBODY = 6
     UNDEFINED = 7
+    UNLISTED = 8
 
 
 _REASONS = {
@@ -31,6 +32,9 @@ _REASONS = {
     Status.NO_INFECTED: later("The model has no infected compartments."),
     Status.IMPORTED: later("Cases arise even when nobody is infected, so there is no disease-free state."),
     Status.NO_STATE: later("Without the disease, the population was not found to settle on a non-negative state."),
+    Status.UNLISTED: later(
+        "Cases come from a state that is not listed as infected. If it carries the infection, list it."
+    ),
     Status.NOBODY: later("The population vanishes even without the disease."),
     Status.UNDEFINED: later("The equations of the infected cannot be linearised at the disease-free state."),
 }
@@ -72,6 +76,7 @@ def disease_free(regime: Regime, tolerance: float = TOLERANCE) -> DiseaseFree:
             span = some.period * 2 * 8**attempt if regime.kind == PERIODIC else regime.scenario.end * 30.0**attempt
             paths = some.advance(seed[left], span, 1e-7, step_limit=20_000)
             seed[left] = paths.state
+            seed[:, regime.anatomy.infected] = 0.0
             left = left[paths.ok]
     if len(regime.anatomy.infected) and not regime.anatomy.is_compartment[regime.anatomy.tallies].any():
         status[(status == Status.OK) & (regime.anatomy.population(found.state) == 0)] = Status.NOBODY
@@ -103,10 +108,9 @@ def _newton(regime: Regime, rows: Indices, state: Array, found: DiseaseFree, tol
             return
         checkpoint()
         gap, slope, speed = _mismatch(regime.take(rows), state, tolerance)
-        found.status[rows[(abs(gap[:, anatomy.infected]) > 0).any(axis=1)]] = Status.IMPORTED
         size = np.maximum(anatomy.sizes(state)[:, healthy], floor)
         matrix, residual = part(slope, healthy, own) * size[:, None] / size[..., None], gap[:, healthy] / size
-        going = np.isfinite(matrix).all(axis=(1, 2)) & (found.status[rows] == Status.NO_STATE)
+        going = np.isfinite(matrix).all(axis=(1, 2))
         matrix[~going] = 0.0
         inverse, freedom = group_inverse(matrix, NEGLIGIBLE * speed)
         step = -times(inverse, residual)
@@ -133,6 +137,10 @@ def _newton(regime: Regime, rows: Indices, state: Array, found: DiseaseFree, tol
                 growing, regime.start[rows[good]][:, tallies], state[good][:, tallies]
             )
             found.state[rows[good]], found.freedom[rows[good]] = state[good], freedom[good]
-            found.status[rows[good]] = Status.OK
+            imported, fed = (
+                gap[good][:, anatomy.infected].any(axis=1),
+                slope[good][:, anatomy.infected].any(axis=(1, 2)),
+            )
+            found.status[rows[good]] = np.where(imported, Status.IMPORTED, np.where(fed, Status.UNLISTED, Status.OK))
         going &= ~done & (room > 0)
         rows, state, floor = rows[going], state[going], floor[going]

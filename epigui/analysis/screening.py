@@ -1,12 +1,14 @@
 """What the flows alone say about the long run, in a fraction of a millisecond."""
 
+from collections.abc import Collection
+
 import numpy as np
 
 from epigui.analysis.conservation import scattered
 from epigui.analysis.linear import reach
-from epigui.analysis.regime import Regime
+from epigui.analysis.regime import CONSTANT, Regime
 from epigui.model.dynamics import Transition
-from epigui.model.expression import evaluate_all
+from epigui.model.expression import COMPARISONS, evaluate_all
 from epigui.solver.run import Array
 
 _SAMPLES, _FEW = 8, 1e-6
@@ -30,10 +32,10 @@ class Flows:
         for row, rate in enumerate(evaluate_all([each.rate for each in transitions], values)):
             rates[row] = rate
         # A rate that varies in time, or switches, may be zero only here and now.
-        unsure = {"t", *regime.scenario.structure.changed} if regime.kind != "constant" else set()
+        unsure = {"t", *regime.scenario.structure.changed} if regime.kind != CONSTANT else set()
         self._running: list[tuple[Transition, Array]] = [
             (each, rate) for each, rate, runs in zip(transitions, rates, rates.any(axis=1), strict=True)
-            if runs or each.rate.names & unsure or (each.strategy is None and _switches(each))
+            if runs or each.rate.names & unsure or _switches(each, self._states)
         ]  # fmt: skip
 
     def burns_out(self) -> bool:
@@ -44,10 +46,10 @@ class Flows:
         for each, rate in self._running:
             links[place[each.source], place[each.target]] = True
             links[place[each.target], place[each.source]] |= bool((rate < 0).any())
-        for index in anatomy.repeating:
-            pulse = anatomy.dynamics.active[index]
+        for index, pulse in anatomy.dynamics.active.items():
+            lasting = index in anatomy.repeating or (pulse.when and pulse.stop is None)
             for word in (pulse.target, *(pulse.changes or ())):
-                if word and word in place:
+                if lasting and word and word in place:
                     links[place[pulse.source], place[word]] = True
         links[:, -1] = False  # those who leave do not come back
         leads = reach(links)
@@ -88,5 +90,6 @@ class Flows:
         return max(each) - min(each) <= 1e-9 * max(each)
 
 
-def _switches(flow: Transition) -> bool:
-    return any(each.op in ("if", "min", "max", "floor", "<", "<=", ">", ">=") for each in flow.rate.nodes)
+def _switches(flow: Transition, states: Collection[str]) -> bool:
+    steps = ("min", "max", "floor", *COMPARISONS)
+    return any(each.op in steps and not each.names.isdisjoint(states) for each in flow.rate.nodes)

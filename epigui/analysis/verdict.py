@@ -39,12 +39,19 @@ class Invasion:
         self.flows = Flows(self.regime)
         #: R0 as things stand at time 0, where the long run differs from that or has no R0.
         self.R0_start = math.nan
-        if scenario.structure.scheduled or self.bare_result.status[0] not in (Status.OK, Status.IMPORTED):
+        status = self.bare_result.status[0]
+        if (scenario.structure.scheduled and status == Status.OK) or status in (
+            Status.NO_REGIME,
+            Status.NO_STATE,
+            Status.NOBODY,
+        ):
             self.R0_start = starting_number(self.bare)
 
     def numbers(self) -> str:
         """The reproduction numbers in a few words; where there are none, the reason."""
         R0, Rc, start = map(brief, (self.R0, self.Rc, self.R0_start))
+        if Rc and start and start != R0 and self.controlled:
+            return tr("R0 {start} at the start, Rc {Rc} in the end", start=start, Rc=Rc)
         if Rc and R0 and self.controlled:
             return tr("Rc {Rc} (R0 {R0})", Rc=Rc, R0=R0)
         if Rc and self.controlled:
@@ -57,8 +64,8 @@ class Invasion:
 
     def burns_out(self) -> bool:
         """Whether the disease must end for lack of people to infect."""
-        known = self.status in (Status.OK, Status.NOBODY, Status.NO_STATE)
-        return known and self.Rc != math.inf and self.R0 != math.inf and self.flows.burns_out()
+        known = self.status in (Status.OK, Status.NOBODY, Status.NO_STATE, Status.NO_REGIME)
+        return known and math.inf not in (self.Rc, self.R0, self.R0_start) and self.flows.burns_out()
 
     def is_adrift(self) -> bool:
         """Whether an outbreak can leave the population at another disease-free state, where it may not recur."""
@@ -77,7 +84,7 @@ class Invasion:
                 return Verdict(tr("An outbreak runs its course."), detail, "mixed")
             return Verdict(tr("The disease dies out."), detail, "good")
         if self.status != Status.OK:
-            return Verdict(tr("The long run cannot be foretold."), detail, "neutral")
+            return Verdict(tr("There is no verdict on the long run."), detail, "neutral")
         if abs(self.Rc - 1) <= MARGIN:
             return Verdict(tr("The disease is on the threshold."), detail, "neutral")
         if self.Rc > 1 and self.is_adrift():

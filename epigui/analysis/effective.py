@@ -1,0 +1,74 @@
+"""Reproduction numbers of an instant: Re(t) along a run, and the time-averaged number of an orbit."""
+
+import numpy as np
+
+from epigui.analysis.anatomy import Anatomy, anatomy_of
+from epigui.analysis.cycle import Cycle
+from epigui.analysis.linear import times as applied
+from epigui.analysis.regime import Regime
+from epigui.analysis.reproduction import MAGNIFIED, infection_matrices, next_generation, scaled
+from epigui.model.expression import evaluate_all
+from epigui.solver.jobs import checkpoint
+from epigui.solver.run import Array, Run
+
+#: Numbers held at once, and in all, for the Jacobians along a run. A large model gets fewer points.
+_BATCH, _BUDGET = 2_000_000, 40_000_000
+
+
+def averaged_matrices(regime: Regime, state: Array) -> tuple[Array, Array]:
+    """The means of F and V over the disease-free orbit through ``state``. Pulses on the infected are not in them."""
+    anatomy, count = regime.anatomy, len(regime.anatomy.infected)
+
+    def measure(settings: Array, states: Array, times: Array) -> Array:
+        return np.stack(infection_matrices(anatomy, settings, states, times), axis=1).reshape(len(states), -1)
+
+    new, leaving = Cycle.of(regime, state).summary(measure)["mean"].reshape(2, count, count)
+    return new, leaving
+
+
+def effective_reproduction(run: Run) -> tuple[Array, Array]:
+    """Times and Re(t), with both sides of each jump as in `Run.curve`. Both are empty in a model without infected.
+
+    Re is the number of cases that one case would cause if everything stayed as it is at that instant. It uses the
+    rates per infected person, not their derivatives: it is β S / (γ N) in SIR, and 1 at every endemic equilibrium.
+    """
+    scenario, anatomy = run.scenario, anatomy_of(run.scenario)
+    engine, names = anatomy.engine, anatomy.model.states
+    if not len(anatomy.infected):
+        return np.empty(0), np.empty(0)
+    time = run.curve(names[0])[0]
+    kept = slice(None, None, 1 + len(time) * engine.n**2 // _BUDGET)
+    time, states = time[kept], np.column_stack([run.curve(word)[1][kept] for word in names])
+    settings = engine.settings(scenario).repeat(len(time), axis=0)
+    for word in scenario.structure.changed:
+        settings[:, engine.slots[word]] = run.curve(word)[1][kept]
+    batches = np.array_split(np.arange(len(time)), 1 + len(time) * engine.n**2 // _BATCH)
+    with np.errstate(all="ignore"):
+        return time, np.concatenate([_frozen(anatomy, settings[rows], states[rows], time[rows]) for rows in batches])
+
+
+def _frozen(anatomy: Anatomy, settings: Array, states: Array, time: Array) -> Array:
+    checkpoint()
+    engine, infected = anatomy.engine, anatomy.infected
+    size = anatomy.sizes(states)[:, infected]
+    now, few = states.copy(), states.copy()
+    now[:, infected], few[:, infected] = np.maximum(states[:, infected], 1e-60 * size), 1e-15 * size
+    settings = engine.settled(settings, now, time)
+
+    # Who infects whom is read where the infected are few. Each row of F is then scaled to the true incidence.
+    new, leaving = infection_matrices(anatomy, settings, few, time)
+    magnified, without = (engine.rates(scaled(anatomy, settings, each), now, time) for each in (MAGNIFIED**2, 0.0))
+    new, incidence = np.maximum(new, 0.0), (magnified - without)[:, infected] / MAGNIFIED**2
+    linear = applied(new, now[:, infected])
+    new *= np.where(linear > 0, np.maximum(incidence, 0.0) / linear, 1.0)[..., None]
+
+    place = {anatomy.model.states[index]: position for position, index in enumerate(infected)}
+    exits = [each for each in anatomy.dynamics.transitions if each.source in place]
+    rates = [evaluate_all([each.rate for each in exits], anatomy.named(settings, at, time)) for at in (now, few)]
+    for each, present, rare in zip(exits, *rates, strict=True):
+        source = place[str(each.source)]
+        change = present / now[:, infected[source]] - rare / few[:, infected[source]]
+        leaving[:, source, source] += change
+        if each.target in place and each.kind != "infection":
+            leaving[:, place[each.target], source] -= change
+    return next_generation(new, leaving)

@@ -1,0 +1,62 @@
+"""The final size of an outbreak that ends."""
+
+import math
+from dataclasses import dataclass, replace
+
+from epigui.analysis.regime import CONSTANT, Regime
+from epigui.model.model import Model
+from epigui.solver.engine import Engine, engine_for
+from epigui.solver.run import Array
+
+_SEED = 1e-13
+
+
+@dataclass(frozen=True)
+class FinalSize:
+    #: Infections until the outbreak is over, however long after the end of the run; the first cases are included.
+    infections: float
+    #: The same over the initial population.
+    share: float
+    #: The share in the limit of a vanishing number of first cases; nan with strategies or rates that vary.
+    limit: float
+
+
+def final_size(regime: Regime) -> FinalSize | None:
+    """None if nobody is infected, or the outbreak was not seen to end."""
+    scenario, anatomy = regime.scenario, regime.anatomy
+    start, people = regime.start[0], float(regime.start[0, anatomy.is_compartment].sum())
+    engine = engine_for(replace(scenario, model=_counting(anatomy.model)))
+    infections = _infections(regime, engine, start)
+    if not (infections > 0 and people > 0):
+        return None
+    limit = math.nan
+    if regime.kind == CONSTANT and not anatomy.dynamics.active and not scenario.structure.scheduled:
+        few, sick = anatomy.put_back(regime.start)[0], start[anatomy.infected]
+        few[anatomy.infected] = _SEED * people * sick / sick.sum()
+        limit = round(_infections(regime, engine, few) / people, 9)
+    return FinalSize(infections, infections / people, limit)
+
+
+def _counting(model: Model) -> Model:
+    """The model with one running total: of the infections of those who were not infected."""
+    counted = [each.kind == "infection" and each.source not in model.infected for each in model.flows]
+    flows = (replace(each, name="infections" * count) for each, count in zip(model.flows, counted, strict=True))
+    return replace(model, flows=tuple(flows))
+
+
+def _infections(regime: Regime, engine: Engine, start: Array) -> float:
+    anatomy, scenario = regime.anatomy, regime.scenario
+    if not engine.system.dynamics.model.flow_names:
+        return math.nan
+    first = start[anatomy.infected][anatomy.is_compartment[anatomy.infected]].sum()
+    for doubling in range(0, 24, 2):
+        end = max(scenario.end, regime.origin[0]) * 2**doubling
+        paths = engine.integrate(engine.settings(scenario), start, 0.0, end, tolerance=1e-10, step_limit=500_000)
+        if not paths.ok[0]:
+            break
+        total = float(first + paths.totals[0, 0])
+
+        arrivals = engine.rates(paths.settings, paths.state, end)[0, engine.n]
+        if abs(arrivals) * end <= 1e-11 * total:
+            return total
+    return math.nan

@@ -1,0 +1,103 @@
+"""The value of a setting at which the reproduction number is 1."""
+
+import math
+
+import numpy as np
+
+from epigui.analysis.disease_free import Status, reason_for
+from epigui.analysis.regime import regime_of
+from epigui.analysis.reproduction import Reproduction, reproduction
+from epigui.analysis.verdict import brief
+from epigui.errors import InputError, NumericalError
+from epigui.language import tr
+from epigui.model.scenario import Scenario
+from epigui.solver.jobs import checkpoint
+from epigui.solver.run import Array
+
+_SCAN, _ACCURACY = 33, 1e-10
+
+
+class NoThreshold(NumericalError):
+    """Rc was computed over the range and does not pass through 1."""
+
+
+def threshold(scenario: Scenario, setting: str, low: float, high: float) -> float:
+    """The lowest of the `thresholds`."""
+    return thresholds(scenario, setting, low, high)[0]
+
+
+def thresholds(scenario: Scenario, setting: str, low: float, high: float) -> list[float]:
+    """Every value found between the two where Rc passes through 1, ascending. There is at least one, or an error.
+
+    The search follows the growth rate of the infected: it has the sign of Rc − 1, stays finite, and costs less.
+    """
+    low, high = sorted((low, high))
+    if not -math.inf < low < high < math.inf:
+        raise InputError(tr("Give two different, finite ends for the range of {name}.", name=setting), setting)
+    scenario = _with_constant(scenario, setting, low, high)
+    grid = np.linspace(low, high, _SCAN)
+    if low >= 0 and high > 30 * low:  # a rate's threshold may lie decades below the top of its range
+        grid = np.union1d(grid, np.geomspace(max(low, 1e-9 * high), high, _SCAN)[1:-1])
+    scan = _at(scenario, setting, grid)
+    known = scan.status == Status.OK
+    if not known.any():
+        status = int(scan.status.max())
+        reason = reason_for(status, regime_of(scenario, {setting: grid}))
+        raise (InputError if status == Status.NO_INFECTED else NumericalError)(
+            tr("Rc cannot be computed as {name} varies. {reason}", name=setting, reason=reason)
+        )
+    values, growth = grid[known], scan.growth[known]
+    changes = np.flatnonzero((growth[1:] > 0) != (growth[:-1] > 0))
+    found = [_refine(scenario, setting, values[each : each + 2], growth[each : each + 2]) for each in changes]
+    # A root on an end of the range shows no change of sign.
+    ends = _at(scenario, setting, values[[0, -1]], number=True).number
+    found += [float(value) for value, number in zip(values[[0, -1]], ends, strict=True) if abs(number - 1) < 1e-9]
+    if not found:
+        raise NoThreshold(
+            tr("Rc does not pass through 1: it is {first} at {name} = {low} and {last} at {name} = {high}.",
+               name=setting, low=f"{values[0]:.6g}", high=f"{values[-1]:.6g}", first=brief(ends[0]), last=brief(ends[1]))
+        )  # fmt: skip
+    found.sort()
+    return [each for index, each in enumerate(found) if not index or each - found[index - 1] > 1e-8 * abs(each)]
+
+
+def _with_constant(scenario: Scenario, setting: str, low: float, high: float) -> Scenario:
+    """A scenario in which the setting is a plain number, even if it was left out or followed a schedule."""
+    scenario.setting(setting)
+    if setting not in scenario.structure.constant:
+        scenario = scenario.with_settings({setting: (low + high) / 2})
+    if setting not in scenario.structure.constant:
+        raise InputError(
+            tr("{name} is set by a strategy during the run, so it cannot be varied.", name=setting), setting
+        )
+    return scenario
+
+
+def _at(scenario: Scenario, setting: str, values: Array, number: bool = False) -> Reproduction:
+    checkpoint()
+    return reproduction(regime_of(scenario, {setting: values}), number=number, tolerance=_ACCURACY)
+
+
+def _refine(scenario: Scenario, setting: str, ends: Array, growth: Array) -> float:
+    """Narrow a bracket. Each round tries the secant's point, two close to it, and the middle, in one batch."""
+    first = abs(growth[np.isfinite(growth)]).max(initial=0.0)
+    for _ in range(60):
+        width = ends[1] - ends[0]
+        share = growth[0] / (growth[0] - growth[1]) if np.isfinite(growth).all() else 0.5
+        if width <= _ACCURACY * abs(ends).max() or not growth.all():
+            break
+        inner = ends[0] + width * np.unique(np.clip([share - 2e-3, share, share + 2e-3, 0.5], 1e-4, 1 - 1e-4))
+        result = _at(scenario, setting, inner)
+        if (failed := result.status != Status.OK).any():
+            reason = reason_for(int(result.status[failed][0]), regime_of(scenario, {setting: inner[failed]}))
+            raise NumericalError(
+                tr("Rc passes 1 between {name} = {low} and {high}, but cannot be computed there. {reason}",
+                   name=setting, low=f"{ends[0]:.6g}", high=f"{ends[1]:.6g}", reason=reason)
+            )  # fmt: skip
+        values, rates = np.insert(ends, 1, inner), np.insert(growth, 1, result.growth)
+        place = int(np.argmax((rates[1:] > 0) != (rates[:-1] > 0)))
+        ends, growth = values[place : place + 2], rates[place : place + 2]
+    value = float(ends[0] + share * width)
+    if abs(growth).min() > 1e-4 * first:
+        raise NoThreshold(tr("Rc jumps over 1 at {name} = {value}.", name=setting, value=f"{value:.6g}"))
+    return value
