@@ -1,0 +1,1 @@
+"""A scenario as a jump process: whole people, who move at random."""
