@@ -3,7 +3,7 @@
 import shiboken6
 from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, QTimer
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QAbstractButton, QApplication, QTabBar
+from PySide6.QtWidgets import QAbstractButton, QApplication, QMenu, QTabBar
 
 from epigui.files.opening import locate, open_session
 from epigui.files.session import Session
@@ -98,11 +98,12 @@ class Driver:
     def menu(self, menu, text):
         """Trigger the item whose text starts so, in a menu (by name) or its submenus."""
         menus = [self.shell.menus[menu] if isinstance(menu, str) else menu]
+        submenus = {each.menuAction(): each for each in self.window.findChildren(QMenu)}  # QAction.menu() frees it
         for each in menus:
             each.aboutToShow.emit()
             for action in each.actions():
-                if action.menu():
-                    menus.append(action.menu())
+                if action in submenus:
+                    menus.append(submenus[action])
                 elif action.text().replace("&", "").startswith(text):
                     assert action.isEnabled()
                     return action.trigger()

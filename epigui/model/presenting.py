@@ -8,15 +8,11 @@ from epigui.language import later, tr
 from epigui.model.model import Model
 from epigui.model.scenario import Scenario
 
-_GREEK = {
-    word: letter
-    for word, letter in zip(
-        "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi rho sigma tau phi chi psi omega "  # noqa: SIM905
-        "Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega".split(),
-        "αβγδεζηθικλμνξρστφχψωΓΔΘΛΞΠΣΦΨΩ",
-        strict=True,
-    )
-}
+_LETTERS = (
+    "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi rho sigma tau phi chi psi omega "
+    "Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega"
+)
+_GREEK = dict(zip(_LETTERS.split(), "αβγδεζηθικλμνξρστφχψωΓΔΘΛΞΠΣΦΨΩ", strict=True))
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 FIELD_LABELS = {
     "fraction": later("Coverage"),

@@ -18,6 +18,7 @@ from epigui.model.values import evaluate_settings, range_rules
 from epigui.solver.jobs import current_cancel
 from epigui.solver.kernel import work
 from epigui.solver.kernel.driver import evaluate_rows, integrate_rows
+from epigui.solver.kernel.thinning import thin_curve
 from epigui.solver.native.generate import Cell, Program, generate
 from epigui.solver.native.machine import Kernel, Library, compile_assembly
 from epigui.solver.native.types import allocate
@@ -26,7 +27,7 @@ from epigui.solver.system import System
 
 TOLERANCE = 1e-9
 STEP_LIMIT = 20_000_000
-KERNEL = Kernel(integrate_rows, evaluate_rows)
+KERNEL = Kernel(integrate_rows, evaluate_rows, thin_curve)
 
 
 class CompiledFunctions:

@@ -140,6 +140,7 @@ class FileActions(QObject):
             button.Save | button.Discard | button.Cancel, self._shell.window,
         )  # fmt: skip
         box.setTextFormat(Qt.TextFormat.PlainText)
+        box.button(button.Discard).setText(tr("Discard"))
         answer = box.exec()
         box.deleteLater()
         return self.save() if answer == button.Save else answer == button.Discard

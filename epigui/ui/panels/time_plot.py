@@ -116,13 +116,13 @@ class TimePlot(Plot):
         low, high = self._vertical_range([y for _, y in curves], panel, index)
         if panel.vb.viewRange() != [list(span), [low, high]]:
             panel.vb.setRange(xRange=span, yRange=(low, high), padding=0)
-        across, up = max(panel.vb.width(), 600) / (span[1] - span[0]), max(panel.vb.height(), 300) / (high - low)
+        up = max(panel.vb.height(), 300) / (high - low)
         keys = []
         for number, (trace, (x, y)) in enumerate(zip(traces, curves, strict=True)):
             keys.append(key := (index, trace.series, trace.overlay, number))
             if key not in self._items:
                 self._items[key] = self._new_item(panel, trace)
-            x, y = thinned(x, y, across, up)
+            x, y = thinned(x, y, up)
             self._items[key].setData(x, y, connect="finite" if np.isnan(y).any() else "all")
         if index == 0:
             marks = self._pulses if len(self._pulses) <= _MOST_MARKS else self._pulses[:0]
