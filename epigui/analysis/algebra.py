@@ -40,7 +40,7 @@ class Product:
             factors = sorted((each for each, power in self.powers.items() if power * sign > 0), key=_is_compound)
             return reduce(Expr.__mul__, (each ** number(self.powers[each] * sign) for each in factors), first)
 
-        value = side(1, number(abs(self.coefficient))) / side(-1, ONE)
+        value = side(1, number(float(f"{abs(self.coefficient):.10g}"))) / side(-1, ONE)
         return -value if self.coefficient < 0 else value
 
 

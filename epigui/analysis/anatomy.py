@@ -7,7 +7,7 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from epigui.model.expression import Expr, postorder
+from epigui.model.expression import Expr, evaluate, postorder
 from epigui.model.model import Flow, Model
 from epigui.model.scenario import Scenario
 from epigui.model.structure import Structure
@@ -40,8 +40,8 @@ class Anatomy:
             read |= {each for word, value in jump.items() for each in value.names - {word}}
             read |= set(dynamics.active[index].changes or ())
         sick = np.isin(states, model.infected)
-        passive = ~np.isin(states, list(read)) & ~sick
-        self.infected = np.flatnonzero(sick)
+        passive = ~np.isin(states, list(read))
+        self.infected = np.flatnonzero(sick & ~passive)
         #: States that nothing depends on, such as the dead or a count of cases. They may grow at an equilibrium.
         self.tallies = np.flatnonzero(passive)
         self.live, self.healthy = np.flatnonzero(~passive), np.flatnonzero(~passive & ~sick)
@@ -73,7 +73,9 @@ class Anatomy:
                     break
                 stage = {flow.source for flow in arriving if flow.source and flow.source in model.infected} - seen
                 seen |= stage
-        return {place: sources for place, sources in found.items() if self.is_compartment[place]}
+        return {
+            place: sources for place, sources in found.items() if self.is_compartment[place] and place in self.infected
+        }
 
     def _source(self, flow: Flow) -> str | None:
         """Where a flow takes people from, even if it is written as an inflow and an equal outflow."""
@@ -94,7 +96,8 @@ class Anatomy:
     def named(self, settings: Array, states: Array, times: Array | float) -> dict[str, Any]:
         """The value of every name that a formula can use, for one state or for rows of them."""
         values = {word: settings[..., slot] for word, slot in self.engine.slots.items()}
-        return values | dict(zip(self.model.states, states.T, strict=True)) | {"t": times}
+        values |= dict(zip(self.model.states, states.T, strict=True)) | {"t": times}
+        return values | {word: evaluate(ramp, values) for word, ramp in self.engine.system.layout.ramps.items()}
 
     def population(self, states: Array) -> Array:
         """The people in each row who still take part: tallies are left out."""

@@ -15,6 +15,8 @@ from epigui.solver.jobs import checkpoint
 from epigui.solver.run import Array
 
 FINE = 1e-11
+#: How often a panel of a mean may be halved.
+_DEEPEST = 24
 #: Takes settings, states and times, one of each in a row, and gives a row of numbers for each.
 Measure = Callable[[Array, Array, Array], Array]
 
@@ -55,44 +57,52 @@ class Cycle:
         return float(np.nan_to_num(spectral_radius(jacobians)).max())
 
     def measure(self, measure: Measure, times: Array) -> Array:
-        paths = self.carry(np.searchsorted(self.times, times, "right").clip(1, len(self.times) - 1) - 1, times)
+        times = np.maximum(times, self.times[0] + 1e-12 * self.times[-1])  # the solver needs room for a step
+        paths = self.carry(np.maximum(np.searchsorted(self.times, times - 1e-11 * self.times[-1]) - 1, 0), times)
         return measure(self.regime.engine.settled(paths.settings, paths.state, times), paths.state, times)
 
-    def summary(self, measure: Measure) -> dict[str, Array]:
-        """The "mean", "min" and "max" of each number over the period.
+    def mean(self, measure: Measure) -> Array:
+        """The mean of each number over the period."""
+        return self._survey(measure)[0]
+
+    def extreme(self, measure: Measure, sign: int) -> float:
+        """The greatest value of a single number, or with a sign of −1 the least."""
+        times = np.unique(self._survey(measure)[1])
+        for _ in range(3):  # a smooth extreme lies between the neighbours of the best sample
+            values = sign * self.measure(measure, times)[:, 0]
+            best = int(values.argmax())
+            times = np.union1d(np.linspace(*times[[max(best - 1, 0), min(best + 1, len(times) - 1)]], 33), times[best])
+        return sign * float(values[best])
+
+    def _survey(self, measure: Measure) -> tuple[Array, Array]:
+        """The means, and the times sampled for them.
 
         Panels are halved until Lobatto's rule agrees with itself, which also closes in on every pulse and switch.
         """
         inner = 0.5 / math.sqrt(5)
-        places, weights = np.array([1e-11, 0.5 - inner, 0.5 + inner, 1 - 1e-11]), np.array([1, 5, 5, 1]) / 12
-        span, seen = self.times[-1] - self.times[0], []
+        places, weights = np.array([1e-9, 0.5 - inner, 0.5 + inner, 1 - 1e-9]), np.array([1, 5, 5, 1]) / 12
+        span, sampled = self.times[-1] - self.times[0], []
 
         def integrals(starts: Array, width: float) -> Array:
-            times = (starts[:, None] + width * places).ravel()
-            seen.append((times, values := self.measure(measure, times)))
-            return width * weights @ values.reshape(len(starts), 4, -1)
+            sampled.append(times := (starts[:, None] + width * places).ravel())
+            return width * weights @ self.measure(measure, times).reshape(len(starts), 4, -1)
 
         starts, width = self.times[:-1], span / (len(self.times) - 1)
         coarse = integrals(starts, width)
-        total, allowed = np.zeros(coarse.shape[1]), 1e-11 * abs(coarse).sum(axis=0)
-        for depth in range(30):
+        total, allowed = np.zeros(coarse.shape[1]), 1e-10 * abs(coarse).sum(axis=0) + 1e-300
+        for depth in range(_DEEPEST + 1):
             checkpoint()
             width /= 2
             halves = np.stack([starts, starts + width], axis=1)
             fine = integrals(halves.ravel(), width).reshape(len(starts), 2, -1)
-            rough = (abs(fine.sum(axis=1) - coarse) > allowed).any(axis=1) & (depth < 29)
+            rough = (abs(fine.sum(axis=1) - coarse) > allowed).any(axis=1) & (depth < _DEEPEST)
             total += fine[~rough].sum(axis=(0, 1))
             starts, coarse = halves[rough].ravel(), fine[rough].reshape(-1, len(total))
             if not len(starts):
                 break
-            if len(starts) > 20_000:
+            if len(starts) * (100 + len(total)) > 4e6:
                 raise NumericalError(tr("The mean over the orbit did not converge."))
-        times, values = (np.concatenate(each) for each in zip(*seen, strict=True))
-        # Look closely around the best samples: a smooth extreme lies between them.
-        near = times[np.unique([values.argmin(axis=0), values.argmax(axis=0)])[:64], None]
-        near = near + np.linspace(-0.25, 0.25, 201) * (self.times[1] - self.times[0])
-        values = np.concatenate([values, self.measure(measure, self.times[0] + (near.ravel() - self.times[0]) % span)])
-        return {"mean": total / span, "min": values.min(axis=0), "max": values.max(axis=0)}
+        return total / span, np.concatenate(sampled)
 
 
 def _checked(paths: Paths) -> Paths:

@@ -10,8 +10,8 @@ import numpy as np
 from epigui.analysis.cycle import Cycle
 from epigui.analysis.regime import PERIODIC, Regime
 from epigui.language import tr
-from epigui.model.expression import COMPARISONS, evaluate_all, substitute
-from epigui.model.model import Condition
+from epigui.model.expression import COMPARISONS, evaluate, evaluate_all, substitute
+from epigui.model.model import Condition, Output
 from epigui.model.scenario import Scenario
 from epigui.solver.run import Array, Run
 
@@ -40,21 +40,21 @@ class Check:
 
 def disease_free_outputs(regime: Regime, state: Array) -> dict[str, float]:
     """Each output marked ``disease_free``, over the disease-free equilibrium or orbit through ``state``."""
-    scenario = regime.scenario
-    outputs = {word: each for word, each in scenario.model.outputs.items() if each.disease_free}
-    formulas = [scenario.structure.expand(each.expression) for each in outputs.values()]
-    if not outputs:
-        return {}
+    outputs = regime.scenario.model.outputs
+    return {word: _statistic(regime, state, each) for word, each in outputs.items() if each.disease_free}
+
+
+def _statistic(regime: Regime, state: Array, output: Output) -> float:
+    formula = regime.scenario.structure.expand(output.expression)
 
     def measure(settings: Array, states: Array, times: Array) -> Array:
-        values = evaluate_all(formulas, regime.anatomy.named(settings, states, times))
-        return np.column_stack([np.broadcast_to(each, len(states)) for each in values])
+        return np.broadcast_to(evaluate(formula, regime.anatomy.named(settings, states, times)), len(states))[:, None]
 
     if regime.kind != PERIODIC:
-        settings = regime.engine.settled(regime.settings, state, regime.origin)
-        return dict(zip(outputs, measure(settings, state[None], regime.origin)[0].tolist(), strict=True))
-    summary = Cycle.of(regime, state).summary(measure)
-    return {word: float(summary[each.disease_free][index]) for index, (word, each) in enumerate(outputs.items())}
+        return measure(regime.engine.settled(regime.settings, state, regime.origin), state[None], regime.origin).item()
+    if output.disease_free == "mean":
+        return Cycle.of(regime, state).mean(measure).item()
+    return Cycle.of(regime, state).extreme(measure, 1 if output.disease_free == "max" else -1)
 
 
 def check(scenario: Scenario, condition: Condition, numbers: Mapping[str, float], run: Run | None) -> Check:

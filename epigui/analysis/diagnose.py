@@ -83,6 +83,8 @@ def _scope(invasion: Invasion) -> list[str]:
             tr("The disease-free states form a continuum. The one used is reached from the initial state, with the "
                "infected put back where infection takes them from.")
         )  # fmt: skip
+    if invasion.status == Status.OK and not regime.start[0, anatomy.infected].any():
+        notes.append(tr("Nobody is infected at the start. The verdict is for a few cases brought in."))
     if invasion.Rc == math.inf:
         notes.append(tr("The infectious do not dwindle by themselves, so the reproduction number is infinite."))
     return notes
@@ -132,7 +134,7 @@ def _add_outcome(report: Report, invasion: Invasion, lingers: bool) -> None:
     lasting = any(each.stable for each in endemic)
     if len(report.equilibria) >= MOST:
         report.notes.append(tr("Only the first {count} equilibria found are listed.", count=MOST))
-    if invasion.status in (Status.NO_INFECTED, Status.IMPORTED):
+    if invasion.status in (Status.NO_INFECTED, Status.IMPORTED) or invasion.is_inert():
         return
     adrift = invasion.status == Status.OK and invasion.is_adrift()
     if invasion.burns_out() or (adrift and not endemic):

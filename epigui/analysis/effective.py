@@ -6,7 +6,7 @@ from epigui.analysis.anatomy import Anatomy, anatomy_of
 from epigui.analysis.cycle import Cycle
 from epigui.analysis.linear import times as applied
 from epigui.analysis.regime import Regime
-from epigui.analysis.reproduction import MAGNIFIED, infection_matrices, next_generation, scaled
+from epigui.analysis.reproduction import infection_matrices, next_generation
 from epigui.model.expression import evaluate_all
 from epigui.solver.jobs import checkpoint
 from epigui.solver.run import Array, Run
@@ -22,7 +22,7 @@ def averaged_matrices(regime: Regime, state: Array) -> tuple[Array, Array]:
     def measure(settings: Array, states: Array, times: Array) -> Array:
         return np.stack(infection_matrices(anatomy, settings, states, times), axis=1).reshape(len(states), -1)
 
-    new, leaving = Cycle.of(regime, state).summary(measure)["mean"].reshape(2, count, count)
+    new, leaving = Cycle.of(regime, state).mean(measure).reshape(2, count, count)
     return new, leaving
 
 
@@ -57,18 +57,18 @@ def _frozen(anatomy: Anatomy, settings: Array, states: Array, time: Array) -> Ar
 
     # Who infects whom is read where the infected are few. Each row of F is then scaled to the true incidence.
     new, leaving = infection_matrices(anatomy, settings, few, time)
-    magnified, without = (engine.rates(scaled(anatomy, settings, each), now, time) for each in (MAGNIFIED**2, 0.0))
-    new, incidence = np.maximum(new, 0.0), (magnified - without)[:, infected] / MAGNIFIED**2
-    linear = applied(new, now[:, infected])
-    new *= np.where(linear > 0, np.maximum(incidence, 0.0) / linear, 1.0)[..., None]
-
     place = {anatomy.model.states[index]: position for position, index in enumerate(infected)}
-    exits = [each for each in anatomy.dynamics.transitions if each.source in place]
-    rates = [evaluate_all([each.rate for each in exits], anatomy.named(settings, at, time)) for at in (now, few)]
-    for each, present, rare in zip(exits, *rates, strict=True):
-        source = place[str(each.source)]
-        change = present / now[:, infected[source]] - rare / few[:, infected[source]]
-        leaving[:, source, source] += change
-        if each.target in place and each.kind != "infection":
-            leaving[:, place[each.target], source] -= change
-    return next_generation(new, leaving)
+    flows = [each for each in anatomy.dynamics.transitions if each.source in place or each.kind == "infection"]
+    rates = [evaluate_all([each.rate for each in flows], anatomy.named(settings, at, time)) for at in (now, few)]
+    incidence = np.zeros((len(time), len(infected)))
+    for each, present, rare in zip(flows, *rates, strict=True):
+        if each.target in place and each.kind == "infection":
+            incidence[:, place[each.target]] += present
+        if each.source in place:
+            source = place[each.source]
+            change = present / now[:, infected[source]] - rare / few[:, infected[source]]
+            leaving[:, source, source] += change
+            if each.target in place and each.kind != "infection":
+                leaving[:, place[each.target], source] -= change
+    linear = applied(new := np.maximum(new, 0.0), now[:, infected])
+    return next_generation(new * np.where(linear > 0, np.maximum(incidence, 0.0) / linear, 1.0)[..., None], leaving)

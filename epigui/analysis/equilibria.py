@@ -26,12 +26,14 @@ def find_equilibria(regime: Regime) -> list[Equilibrium]:
         states, found = newton(regime, _guesses(regime, free), laws)
     states = distinct(regime, np.concatenate([principal, states[found]]), 1e-5)
     listed: list[Equilibrium] = []
-    continua = set()
+    continua: set[tuple[bool, ...]] = set()  # each by which infected are present in it
     for state in states:
         checkpoint()
         present = tuple(state[anatomy.infected] > 0)
         if present not in continua and len(listed) < MOST:
-            listed.append(each := describe(regime, state, laws))
+            each = describe(regime, state, laws)
+            if not (each.continuum and any(other.continuum and not other.disease_free for other in listed)):
+                listed.append(each)
             if each.continuum:
                 continua.add(present)
     first = len(principal) if len(anatomy.infected) else 0

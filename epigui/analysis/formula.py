@@ -35,7 +35,7 @@ def reproduction_formula(regime: Regime, result: Reproduction, strategies: bool)
         formula = trace if len(matrix) == 1 or _gives(trace, _nudged(regime, strategies)) else _root(algebra, matrix)
     except (TooLong, ArithmeticError):
         return None
-    if formula is None or len(formula.nodes) > _LONGEST or len(to_text(formula)) > _LONGEST:
+    if formula is None or not formula.names or len(formula.nodes) > _LONGEST or len(to_text(formula)) > _LONGEST:
         return None
     return formula if _gives(formula, regime) else None
 

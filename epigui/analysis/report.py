@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
+from epigui.analysis.anatomy import anatomy_of
 from epigui.analysis.declared import Check
 from epigui.analysis.direction import Direction
 from epigui.analysis.orbits import Orbit
@@ -60,24 +61,21 @@ class Report:
 
     @property
     def infected(self) -> list[str]:
-        model = self.scenario.model
-        return [word for word in model.states if word in model.infected]
+        return [self.scenario.model.states[index] for index in anatomy_of(self.scenario).infected]
 
     def as_json(self) -> dict[str, Any]:
         """The object that ``epigui analyze --json`` prints, as plain lists, numbers, strings and None."""
         numbers = ("regime", "period", "R0", "Rc", "R0_start", "R0_averaged", "Rc_averaged", "growth_rate",
-                   "herd_threshold", "impact", "disease_free", "infected", "F", "V", "outputs", "notes", "warnings")  # fmt: skip
+                   "herd_threshold", "impact", "disease_free", "infected", "F", "V", "outputs")  # fmt: skip
+        equilibrium = ("state", "disease_free", "eigenvalues", "stable", "type", "oscillation_period", "routh")
         return _plain({
             "verdict": asdict(self.verdict),
-            **_pick(self, *numbers),
+            **_pick(self, *numbers, "notes", "warnings"),
             "R0_formula": self.R0_formula and to_text(self.R0_formula),
             "Rc_formula": self.Rc_formula and to_text(self.Rc_formula),
             "final_size": self.final_size and asdict(self.final_size),
             "bifurcation": self.bifurcation and asdict(self.bifurcation),
-            "equilibria": [
-                _pick(each, "state", "disease_free", "eigenvalues", "stable", "type", "oscillation_period", "polynomial", "routh")
-                for each in self.equilibria
-            ],
+            "equilibria": [_pick(each, *equilibrium) for each in self.equilibria],
             "orbits": [
                 _pick(each, "state", "disease_free", "period", "multipliers", "log10_moduli", "resolved", "stable")
                 for each in self.orbits

@@ -45,7 +45,7 @@ def reproduction(regime: Regime, *, number: bool = True, tolerance: float = TOLE
         if ok.any():
             some, state = regime.take(ok), free.state[ok]
             if regime.kind == PERIODIC:
-                growth[ok] = _growth(some, state, 1.0, tolerance)
+                growth[ok] = _growth(some, state, regime.anatomy.infected, 1.0, tolerance)
                 value[ok] = _periodic_number(some, state, growth[ok], tolerance) if number else math.nan
             else:
                 new, leaving = infection_matrices(some.anatomy, some.settings, state, some.origin)
@@ -75,9 +75,8 @@ def infection_matrices(anatomy: Anatomy, settings: Array, state: Array, time: Ar
 
 def next_generation(new: Array, leaving: Array) -> Array:
     """The spectral radius of F V⁻¹ for each pair; infinite where the infectious do not dwindle by themselves."""
-    # Compartments from which nobody goes on to infect do not count, and nobody need ever leave them.
-    counts = (new != 0).any(axis=(0, 1)) @ reach((leaving != 0).any(axis=0))
-    new, leaving = part(new, np.flatnonzero(counts)), part(leaving, np.flatnonzero(counts))
+    counts = _infectious(new, leaving)
+    new, leaving = part(new, counts), part(leaving, counts)
     entered = np.flatnonzero((new != 0).any(axis=(0, 2)))
     with np.errstate(all="ignore"):
         stay = inverse(leaving)
@@ -89,12 +88,19 @@ def next_generation(new: Array, leaving: Array) -> Array:
     return result
 
 
-def _growth(regime: Regime, state: Array, scale: Array | float, tolerance: float, pieces: int = 1) -> Array:
-    """The mean growth rate of a few infected over one period of the disease-free orbit.
+def _infectious(new: Array, leaving: Array) -> Indices:
+    """The infected who can go on to infect. The others do not count, and need never leave their compartments."""
+    return np.flatnonzero((new != 0).any(axis=(0, 1)) @ reach((leaving != 0).any(axis=0)))
+
+
+def _growth(
+    regime: Regime, state: Array, infected: Indices, scale: Array | float, tolerance: float, pieces: int = 1
+) -> Array:
+    """The mean growth rate of a few of these infected over one period of the disease-free orbit.
 
     Where the multiplier leaves the range of a double, the period is cut in pieces and rescaled after each.
     """
-    anatomy, infected = regime.anatomy, regime.anatomy.infected
+    anatomy = regime.anatomy
     piece, at = replace(regime, settings=scaled(anatomy, regime.settings, scale)), state
     tangent, logarithm = np.zeros((len(state), anatomy.engine.n, len(infected))), np.zeros(len(state))
     block, fine = np.eye(len(infected)), np.ones(len(state), bool)
@@ -111,7 +117,7 @@ def _growth(regime: Regime, state: Array, scale: Array | float, tolerance: float
     growth = np.where(fine, (logarithm + np.log(spectral_radius(block))) / regime.period, math.nan)
     if pieces < 100 and not fine.all():
         again = np.broadcast_to(scale, len(state))[~fine]
-        growth[~fine] = _growth(regime.take(~fine), state[~fine], again, tolerance, 8 * pieces)
+        growth[~fine] = _growth(regime.take(~fine), state[~fine], infected, again, tolerance, 8 * pieces)
     return growth
 
 
@@ -120,7 +126,16 @@ def _periodic_number(regime: Regime, state: Array, growth: Array, tolerance: flo
 
     The growth rate rises with s, so the secant method is kept inside a bracket.
     """
-    decay = _growth(regime, state, 0.0, tolerance)
+    anatomy, infected = regime.anatomy, regime.anatomy.infected
+    decay = _growth(regime, state, infected, 0.0, tolerance)
+    if (decay * regime.period > -NEGLIGIBLE).any():
+        everyone = np.where(np.isin(np.arange(state.shape[1]), infected), 0.0, 0.1 * anatomy.sizes(state))
+        samples = [infection_matrices(anatomy, regime.settings, everyone, regime.origin + share * regime.period)
+                   for share in np.linspace(0.03, 0.97, 12)]  # fmt: skip
+        infected = infected[_infectious(*map(np.concatenate, zip(*samples, strict=True)))]
+        if not len(infected):
+            return np.zeros(len(state))
+        decay, growth = (_growth(regime, state, infected, each, tolerance) for each in (0.0, 1.0))
     result = np.where(decay * regime.period > -NEGLIGIBLE, math.inf, np.where(growth == -math.inf, 0.0, math.nan))
     rows = np.flatnonzero(np.isnan(result) & np.isfinite(growth))
     before, was, scale, now = np.zeros(len(rows)), decay[rows], np.ones(len(rows)), growth[rows]
@@ -138,7 +153,7 @@ def _periodic_number(regime: Regime, state: Array, growth: Array, tolerance: flo
         if not going.any():
             break
         rows, before, was, scale, low, high = (each[going] for each in (rows, scale, now, guess, low, high))
-        now = _growth(regime.take(rows), state[rows], scale, tolerance)
+        now = _growth(regime.take(rows), state[rows], infected, scale, tolerance)
     return result
 
 

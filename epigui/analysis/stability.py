@@ -44,8 +44,8 @@ class Equilibrium:
     neutral: int
     #: Of the least damped oscillation about it; nan if there is none.
     oscillation_period: float
-    #: The characteristic polynomial without those zeros, highest power first, and its Routh–Hurwitz table.
-    polynomial: tuple[float, ...]
+    #: The Routh–Hurwitz table of the characteristic polynomial without those zeros. Its first two rows hold the
+    #: coefficients, in turn.
     routh: tuple[tuple[float, ...], ...]
     #: Compartments that a campaign keeps empty, and tallies that go on counting.
     emptied: tuple[str, ...]
@@ -64,7 +64,7 @@ def describe(regime: Regime, state: Array, laws: Array) -> Equilibrium:
     with np.errstate(invalid="ignore"):
         matrix = part(jacobian * size / size[:, None], moving)
     values = np.concatenate([np.empty(0, complex), *(eigenvalues(part(matrix, each)) for each in blocks(matrix != 0))])
-    noise = 10 * NEGLIGIBLE * np.nan_to_num(abs(values)).max(initial=0.0)
+    noise = 10 * NEGLIGIBLE * abs(values[np.isfinite(values)]).max(initial=0.0)
     values.real[abs(values.real) <= noise] = 0.0
     values.imag[abs(values.imag) <= 1e-7 * abs(values.real) + noise] = 0.0  # a repeated root splits by √rounding
 
@@ -77,7 +77,6 @@ def describe(regime: Regime, state: Array, laws: Array) -> Equilibrium:
     telling = values[np.argsort(abs(values))[conserved + continuum :]]
     stable = None if np.isnan(values).any() else False if (telling.real > 0).any() else (telling.real < 0).all() or None
     waves = telling[telling.imag > 0]
-    polynomial, routh = _routh_hurwitz(telling)
     zeros = np.zeros(conserved + continuum + len(anatomy.tallies))
     return Equilibrium(
         state=dict(zip(names, state.tolist(), strict=True)),
@@ -89,8 +88,7 @@ def describe(regime: Regime, state: Array, laws: Array) -> Equilibrium:
         continuum=continuum,
         neutral=len(zeros),
         oscillation_period=2 * math.pi / float(waves[waves.real.argmax()].imag) if len(waves) else math.nan,
-        polynomial=polynomial,
-        routh=routh,
+        routh=_routh_hurwitz(telling),
         emptied=tuple(word for word, empty in zip(names, held, strict=True) if empty),
         counting=tuple(names[each] for each in anatomy.tallies if abs(rates[each]) > 1e-3 * noise * size[each]),
     )
@@ -123,10 +121,10 @@ def _type(values: Complex) -> str:
     return f"{'stable' if values[0].real < 0 else 'unstable'} {'focus' if turning else 'node'}"
 
 
-def _routh_hurwitz(values: Complex) -> tuple[tuple[float, ...], tuple[tuple[float, ...], ...]]:
+def _routh_hurwitz(values: Complex) -> tuple[tuple[float, ...], ...]:
     """The table is left out if it meets a zero, or if rounding makes it disagree with the eigenvalues."""
-    if not 0 < len(values) <= LONGEST_TABLE or np.isnan(values).any():
-        return (), ()
+    if not 0 < len(values) <= LONGEST_TABLE or not np.isfinite(values).all():
+        return ()
     polynomial = np.poly(values).real.tolist()
     table = [polynomial[::2], polynomial[1::2]]
     while len(table) < len(polynomial) and table[-1][0]:
@@ -134,4 +132,4 @@ def _routh_hurwitz(values: Complex) -> tuple[tuple[float, ...], tuple[tuple[floa
         table.append([upper[k] - upper[0] * lower[k] / lower[0] for k in range(1, len(upper))])
     signs = np.sign([row[0] for row in table])
     sound = values.real.all() and signs.all() and (signs[1:] != signs[:-1]).sum() == (values.real > 0).sum()
-    return tuple(polynomial), tuple(map(tuple, table)) if sound else ()
+    return tuple(map(tuple, table)) if sound else ()

@@ -27,10 +27,7 @@ def threshold(scenario: Scenario, setting: str, low: float, high: float) -> floa
 
 
 def thresholds(scenario: Scenario, setting: str, low: float, high: float) -> list[float]:
-    """Every value found between the two where Rc passes through 1, ascending. There is at least one, or an error.
-
-    The search follows the growth rate of the infected: it has the sign of Rc − 1, stays finite, and costs less.
-    """
+    """Every value found between the two where Rc passes through 1, ascending. There is at least one, or an error."""
     low, high = sorted((low, high))
     if not -math.inf < low < high < math.inf:
         raise InputError(tr("Give two different, finite ends for the range of {name}.", name=setting), setting)
@@ -46,16 +43,16 @@ def thresholds(scenario: Scenario, setting: str, low: float, high: float) -> lis
         raise (InputError if status == Status.NO_INFECTED else NumericalError)(
             tr("Rc cannot be computed as {name} varies. {reason}", name=setting, reason=reason)
         )
-    values, growth = grid[known], scan.growth[known]
-    changes = np.flatnonzero((growth[1:] > 0) != (growth[:-1] > 0))
-    found = [_refine(scenario, setting, values[each : each + 2], growth[each : each + 2]) for each in changes]
+    values, excess = grid[known], scan.number[known] - 1
+    changes = np.flatnonzero((excess[1:] > 0) != (excess[:-1] > 0))
+    found = [_refine(scenario, setting, values[each : each + 2], excess[each : each + 2]) for each in changes]
     # A root on an end of the range shows no change of sign.
-    ends = _at(scenario, setting, values[[0, -1]], number=True).number
-    found += [float(value) for value, number in zip(values[[0, -1]], ends, strict=True) if abs(number - 1) < 1e-9]
+    found += [float(values[end]) for end in (0, -1) if abs(excess[end]) < 1e-9]
     if not found:
+        first, last = brief(excess[0] + 1), brief(excess[-1] + 1)
         raise NoThreshold(
             tr("Rc does not pass through 1: it is {first} at {name} = {low} and {last} at {name} = {high}.",
-               name=setting, low=f"{values[0]:.6g}", high=f"{values[-1]:.6g}", first=brief(ends[0]), last=brief(ends[1]))
+               name=setting, low=f"{values[0]:.6g}", high=f"{values[-1]:.6g}", first=first, last=last)
         )  # fmt: skip
     found.sort()
     return [each for index, each in enumerate(found) if not index or each - found[index - 1] > 1e-8 * abs(each)]
@@ -73,18 +70,17 @@ def _with_constant(scenario: Scenario, setting: str, low: float, high: float) ->
     return scenario
 
 
-def _at(scenario: Scenario, setting: str, values: Array, number: bool = False) -> Reproduction:
+def _at(scenario: Scenario, setting: str, values: Array) -> Reproduction:
     checkpoint()
-    return reproduction(regime_of(scenario, {setting: values}), number=number, tolerance=_ACCURACY)
+    return reproduction(regime_of(scenario, {setting: values}), tolerance=_ACCURACY)
 
 
-def _refine(scenario: Scenario, setting: str, ends: Array, growth: Array) -> float:
+def _refine(scenario: Scenario, setting: str, ends: Array, excess: Array) -> float:
     """Narrow a bracket. Each round tries the secant's point, two close to it, and the middle, in one batch."""
-    first = abs(growth[np.isfinite(growth)]).max(initial=0.0)
     for _ in range(60):
         width = ends[1] - ends[0]
-        share = growth[0] / (growth[0] - growth[1]) if np.isfinite(growth).all() else 0.5
-        if width <= _ACCURACY * abs(ends).max() or not growth.all():
+        share = excess[0] / (excess[0] - excess[1]) if np.isfinite(excess).all() else 0.5
+        if width <= _ACCURACY * abs(ends).max() or not excess.all():
             break
         inner = ends[0] + width * np.unique(np.clip([share - 2e-3, share, share + 2e-3, 0.5], 1e-4, 1 - 1e-4))
         result = _at(scenario, setting, inner)
@@ -94,10 +90,10 @@ def _refine(scenario: Scenario, setting: str, ends: Array, growth: Array) -> flo
                 tr("Rc passes 1 between {name} = {low} and {high}, but cannot be computed there. {reason}",
                    name=setting, low=f"{ends[0]:.6g}", high=f"{ends[1]:.6g}", reason=reason)
             )  # fmt: skip
-        values, rates = np.insert(ends, 1, inner), np.insert(growth, 1, result.growth)
-        place = int(np.argmax((rates[1:] > 0) != (rates[:-1] > 0)))
-        ends, growth = values[place : place + 2], rates[place : place + 2]
+        values, both = np.insert(ends, 1, inner), np.insert(excess, 1, result.number - 1)
+        place = int(np.argmax((both[1:] > 0) != (both[:-1] > 0)))
+        ends, excess = values[place : place + 2], both[place : place + 2]
     value = float(ends[0] + share * width)
-    if abs(growth).min() > 1e-4 * first:
+    if abs(excess).min() > 1e-5:
         raise NoThreshold(tr("Rc jumps over 1 at {name} = {value}.", name=setting, value=f"{value:.6g}"))
     return value

@@ -67,6 +67,10 @@ class Invasion:
         known = self.status in (Status.OK, Status.NOBODY, Status.NO_STATE, Status.NO_REGIME)
         return known and math.inf not in (self.Rc, self.R0, self.R0_start) and self.flows.burns_out()
 
+    def is_inert(self) -> bool:
+        """Whether a few infected neither multiply nor all leave, as in SI without transmission."""
+        return self.Rc < 1 - MARGIN and self.result.growth[0] * self.regime.scenario.end > -1e-10
+
     def is_adrift(self) -> bool:
         """Whether an outbreak can leave the population at another disease-free state, where it may not recur."""
         freedom = self.result.freedom[0]
@@ -79,6 +83,8 @@ class Invasion:
             return Verdict(tr("This model has no infected compartments."), "", "neutral")
         if self.status == Status.IMPORTED:
             return Verdict(tr("The disease keeps being brought in."), detail, "bad")
+        if self.is_inert():
+            return Verdict(tr("The disease does not spread."), detail, "good")
         if self.burns_out():
             if max(starting_number(self.regime), self.Rc) > 1 + MARGIN:
                 return Verdict(tr("An outbreak runs its course."), detail, "mixed")

@@ -34,7 +34,7 @@ def numbers(report: Report, digits: int = 7) -> list[tuple[str, str]]:
         (tr("Herd threshold"), report.herd_threshold),
         (tr("Growth rate of a few cases"), report.growth_rate),
         (tr("Final size, infections"), size.infections if size and size.infections != size.share else None),
-        (tr("Final size, share"), size and size.share),
+        (tr("Final size, per person"), size and size.share),
         (tr("Final size from a tiny seed"), size.limit if size and size.limit > 0 else None),
         *((str(outputs[word].label) or word, value) for word, value in report.outputs.items()),
     ]
@@ -147,17 +147,14 @@ def outcome(check: Check, digits: int = 7) -> str:
     if check.sides is None:
         return word
     left, right = check.sides
-    return f"{word}: {figure(left, digits)} {'<' if left < right else '>' if left > right else '='} {figure(right, digits)}"
+    sign = "<" if left < right else ">" if left > right else "="
+    return f"{word}: {figure(left, digits)} {sign} {figure(right, digits)}"
 
 
 def method(report: Report) -> list[str]:
     """How the results were computed."""
     if report.regime == CONSTANT:
-        said = [
-            tr(
-                "Equilibria come from Newton's method, begun at many states. Eigenvalues are those of the exact Jacobian."
-            )
-        ]
+        said = [tr("Equilibria come from Newton's method, begun at many states; eigenvalues from the exact Jacobian.")]
         if report.F is not None:
             said.insert(0, tr("The reproduction number is the spectral radius of F V⁻¹ at the disease-free state."))
         return said
