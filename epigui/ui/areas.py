@@ -61,7 +61,7 @@ class Areas:
 
     def in_order(self, holders: dict[str, Holder]) -> list[str]:
         """The keys of the views: plots first, then the rest, each from left to right."""
-        placed = [dock.widget() for _, dock in sorted(self._plot_docks, key=lambda pair: pair[0])]
+        placed: list[QWidget | None] = [dock.widget() for _, dock in sorted(self._plot_docks, key=lambda pair: pair[0])]
         placed += [tabs.widget(index) for tabs in self._tabs.values() for index in range(tabs.count())]
         return sorted(holders, key=lambda key: placed.index(holders[key]))
 
@@ -133,8 +133,10 @@ class Areas:
         return [self._window.saveState(), self._plots.saveState(), self._middle.saveState()]
 
     def restore(self, states: list[QByteArray]) -> None:
-        for widget, state in zip((self._window, self._plots, self._middle), states, strict=False):
-            widget.restoreState(state)
+        if len(states) == 3:
+            self._window.restoreState(states[0])
+            self._plots.restoreState(states[1])
+            self._middle.restoreState(states[2])
 
 
 def _dock(name: str, title: str, content: QWidget) -> QDockWidget:

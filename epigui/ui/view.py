@@ -56,12 +56,9 @@ class View(QWidget):
     def catch_up(self) -> None:
         """Call the hooks for all that has changed since they last ran."""
         scenario, live = self.document.scenario, self.live
-        shape = (
-            scenario.model,
-            scenario.structure.constant,
-            [(each.kind, each.enabled) for each in scenario.strategies],
-        )
-        if self._seen.get("model") != (shape := (*shape, list(scenario.parameters))):
+        kinds = [(each.kind, each.enabled) for each in scenario.strategies]
+        shape = (scenario.model, scenario.structure.constant, list(scenario.parameters), kinds)
+        if self._seen.get("model") != shape:
             self._seen["model"] = shape
             self.model_changed()
         for key, now, hook in (

@@ -30,7 +30,7 @@ PULSE = {"kind": "pulse", "from": "X", "to": "Y", "fraction": 0.5, "every": 1}
         ({"initial": {f"X{k}": 1 for k in range(200)}}, "202; the limit is 200", ""),
         ({"end": 0}, "time.end: 0 must be greater than 0", "end"),
         ({"infected": ["Z"]}, 'unknown compartment "Z"', "infected"),
-        ({"strategies": [PULSE | {"fraction": 1.5}]}, r"\(pulse\), fraction: 1.5 is outside 0..1", "strategy1.fraction"),
+        ({"strategies": [PULSE | {"fraction": 1.5}]}, r"pulse\), fraction: 1.5 is outside 0..1", "strategy1.fraction"),
         ({"strategies": [PULSE | {"every": 1e-9}]}, "more than 1,000,000 pulses", "strategy1.every"),
         ({"strategies": [PULSE | {"every": "X"}]}, 'unknown name "X"', "strategy1.every"),
         ({"strategies": [PULSE | {"times": [1]}]}, "exactly one of", "strategy1.every"),
@@ -53,7 +53,7 @@ def test_copies_leave_the_original_alone_and_carry_dependents_along():
     assert (copy.values["k"], copy.start, copy.strategies[0].stop) == (6, [60, 2], 4)
     assert (scenario.values["k"], scenario.start) == (2, [20, 0])
     assert pickle.loads(pickle.dumps(copy)) == copy  # noqa: S301  (process pools send scenarios this way)
-    with pytest.raises(InputError, match='unknown parameter "A". Did you mean "a"'):
+    with pytest.raises(InputError, match=r'unknown parameter "A". Did you mean "a"'):
         scenario.with_parameters(A=1)
 
 

@@ -110,7 +110,7 @@ class TimePlot(Plot):
         finally:
             self._drawing = False
 
-    def _draw_panel(self, index: int, span: tuple[float, float]) -> list[tuple[object, ...]]:
+    def _draw_panel(self, index: int, span: tuple[float, float]) -> list[Any]:
         panel, traces = self.panels[index], [each for each in self.traces if each.panel == index]
         curves = [self._visible_part(each, span) for each in traces]
         low, high = self._vertical_range([y for _, y in curves], panel, index)

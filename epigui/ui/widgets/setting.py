@@ -25,7 +25,10 @@ class Slider(QSlider):
     moved = Signal(float)
 
     def __init__(self, name: str) -> None:
-        super().__init__(Qt.Orientation.Horizontal, maximum=STEPS, singleStep=5, pageStep=50)
+        super().__init__(Qt.Orientation.Horizontal)
+        self.setMaximum(STEPS)
+        self.setSingleStep(5)
+        self.setPageStep(50)
         self.setAccessibleName(name)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.span = Range(0.0, 1.0, False)
