@@ -67,7 +67,7 @@ def _scope(invasion: Invasion) -> list[str]:
     """What is analysed, wherever that is not simply the scenario as written."""
     regime, notes = invasion.regime, []
     scenario, anatomy = regime.scenario, regime.anatomy
-    if invasion.status != Status.OK:
+    if invasion.status not in (Status.OK, Status.NO_INFECTED):
         notes.append(reason_for(invasion.status, regime))
     if invasion.status == Status.NO_REGIME:
         notes.append(tr("Equilibria, orbits and Rc need a system that is constant or periodic in the long run."))
@@ -80,9 +80,10 @@ def _scope(invasion: Invasion) -> list[str]:
         notes.append(tr("No flow is marked as an infection, so those into the infected compartments were taken."))
     if invasion.status == Status.OK and invasion.result.freedom[0]:
         notes.append(
-            tr("The disease-free states form a continuum. The one used is reached from the initial state, with the "
-               "infected put back where infection takes them from.")
-        )  # fmt: skip
+            tr(
+                "The disease-free states form a continuum; the one used comes from the start, with the infected put back."
+            )
+        )
     if invasion.status == Status.OK and not regime.start[0, anatomy.infected].any():
         notes.append(tr("Nobody is infected at the start. The verdict is for a few cases brought in."))
     if invasion.Rc == math.inf:

@@ -1,6 +1,7 @@
 """A report in words and rounded numbers: plain text that the window, the command line and exports lay out."""
 
 import math
+from collections.abc import Callable
 
 from epigui.analysis.declared import Check
 from epigui.analysis.direction import Direction
@@ -127,8 +128,10 @@ def routh_summary(item: Equilibrium) -> str:
     return tr("The first column is all positive, so these eigenvalues are all on the left.")
 
 
-def bifurcation(found: Direction, digits: int = 7) -> str:
-    fields = {"name": found.parameter} | {key: figure(getattr(found, key), digits) for key in ("value", "a", "b")}
+def bifurcation(found: Direction, digits: int = 7, spell: Callable[[str], str] = str) -> str:
+    fields = {"name": spell(found.parameter)} | {
+        key: figure(getattr(found, key), digits) for key in ("value", "a", "b")
+    }
     if found.type == "backward":
         return tr("Backward bifurcation at {name} = {value} (a = {a}, b = {b}): endemic states exist below the "
                   "threshold.", **fields)  # fmt: skip
