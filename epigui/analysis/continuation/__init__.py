@@ -1,0 +1,1 @@
+"""Following equilibria and orbits as one setting varies."""

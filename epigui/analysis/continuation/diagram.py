@@ -1,0 +1,150 @@
+"""The bifurcation diagram: every non-negative branch that can be found, and the special points on it."""
+
+import math
+from collections import deque
+from collections.abc import Iterator
+from functools import partial
+
+import numpy as np
+
+from epigui.analysis.continuation.equations import Node
+from epigui.analysis.continuation.family import Family
+from epigui.analysis.continuation.points import Crossing, crossings
+from epigui.analysis.continuation.result import Branch, Diagram, Point
+from epigui.analysis.continuation.seeds import Seed, offshoots, search, seed_at
+from epigui.analysis.continuation.tracing import Curve, End, dwindling, trace
+from epigui.analysis.reproduction import reproduction
+from epigui.language import tr
+from epigui.model.scenario import Scenario
+from epigui.solver.jobs import parallel_map
+from epigui.solver.run import Array
+
+MOST_BRANCHES = 40
+#: At how many evenly spaced values to search for branches that are joined to no other.
+_EQUILIBRIUM_SEARCHES, _ORBIT_SEARCHES = 21, 7
+
+
+def bifurcation_diagram(scenario: Scenario, setting: str, first: float, last: float) -> Diagram:
+    """Of the equilibria, or of the orbits with the period of the pulses and seasons, between two values of a setting."""
+    return deque(growing_diagram(scenario, setting, first, last), maxlen=1)[0]
+
+
+def growing_diagram(scenario: Scenario, setting: str, first: float, last: float) -> Iterator[Diagram]:
+    """The same, ever more complete."""
+    family = Family(scenario, setting, first, last)
+    values = family.spread(_ORBIT_SEARCHES if family.periodic else _EQUILIBRIUM_SEARCHES).tolist()
+    values.insert(0, values.pop(len(values) // 3))
+    if family.low < (now := family.scenario.values[setting]) < family.high:
+        values.append(now)
+    survey, continua = _Survey(family), 0
+    for index, (states, continuum) in enumerate(parallel_map(partial(search, family), values)):
+        continua += continuum
+        for state in states:
+            with np.errstate(all="ignore"):
+                survey.offer(state, values[index])
+            while survey.waiting:
+                with np.errstate(all="ignore"):
+                    survey.follow(survey.waiting.popleft())
+                yield survey.diagram(index / len(values))
+        yield survey.diagram((index + 0.9) / len(values))
+    if continua > 1:
+        survey.warnings.append(
+            tr("Some steady states form a continuum, as in a model without births or waning. They lie on no branch.")
+        )
+    elif not survey.branches:
+        survey.fail(tr("No equilibrium or periodic orbit without negative states was found in this range."))
+    yield survey.diagram(1.0)
+
+
+class _Survey:
+    """The branches so far, and the seeds that may lie on others."""
+
+    def __init__(self, family: Family) -> None:
+        self.family, self.warnings = family, list(family.warnings)
+        self.waiting: deque[Seed] = deque()
+        self.branches: list[Branch] = []
+        self._curves: list[Curve] = []
+        self._points: list[tuple[Point, Node]] = []
+        self._sound = True
+
+    def diagram(self, progress: float) -> Diagram:
+        points = tuple(sorted((point for point, _ in self._points), key=lambda point: point.value))
+        warnings, complete = tuple(dict.fromkeys(self.warnings)), self._sound and progress == 1
+        return Diagram(self.family.periodic, tuple(self.branches), points, warnings, complete, progress)
+
+    def fail(self, warning: str) -> None:
+        self._sound = False
+        self.warnings.append(warning)
+
+    def offer(self, state: Array, value: float) -> None:
+        if seed := seed_at(self.family, state, value):
+            self.waiting.append(seed)
+        elif value != self.family.scenario.values[self.family.setting]:  # the user's own value may be a singular one
+            self.fail(tr("A solution at {name} = {value} could not be continued.", **self._at(value)))
+
+    def follow(self, seed: Seed) -> None:
+        (equations, node), family = seed, self.family
+        if node.negative or not family.low <= node.value <= family.high:
+            return
+        if any(np.array_equal(each.equations.absent, equations.absent) and each.holds(node) for each in self._curves):
+            return
+        if len(self._curves) == MOST_BRANCHES:
+            self.fail(tr("Only the first {count} branches were followed.", count=MOST_BRANCHES))
+            return
+        self._curves.append(curve := trace(equations, node))
+        found = crossings(curve)
+        self.branches.append(branch := self._branch(curve, found))
+        for crossing in found:
+            self._add(curve, branch, crossing)
+        for end, last in curve.ends:
+            if end is End.LOST:
+                self.fail(tr("A branch was lost at {name} = {value}; points beyond may be missing.", **self._at(last.value)))
+            elif end is End.VANISHED:
+                state = last.state.copy()
+                state[dwindling(equations, last, 1e-3)] = 0.0
+                self.waiting.extend(filter(None, [seed_at(family, state, last.value)]))
+
+    def _at(self, value: float) -> dict[str, str]:
+        return {"name": self.family.setting, "value": f"{value:.6g}"}
+
+    def _branch(self, curve: Curve, found: list[Crossing]) -> Branch:
+        nodes, family = curve.nodes, self.family
+        values, states = np.array([each.value for each in nodes]), np.array([each.state for each in nodes])
+        regime = family.regime(values)
+        section = family.section(regime)
+        if (delay := section.origin - regime.origin).any():
+            live = family.anatomy.live
+            states[:, live] = section.advance(states, -delay % regime.period).state[:, live]
+        signs = np.array([each.signs for each in nodes])
+        for crossing in found:
+            exponents = crossing.node.exponents.real
+            signs[nodes.index(crossing.node), exponents == exponents[crossing.which]] = 0.0
+        stability = -signs.max(axis=1, initial=-1.0) + 0.0
+        return Branch(values, reproduction(regime).number, states, np.array([each.peaks for each in nodes]), stability)
+
+    def _add(self, curve: Curve, branch: Branch, crossing: Crossing) -> None:
+        node, family = crossing.node, self.family
+        if not crossing.type:
+            self.warnings.append(
+                tr("Stability changes abruptly at {name} = {value}, where the rates have a kink.", **self._at(node.value))
+            )
+            return
+        if any(point.type == crossing.type and self._same(node, other) for point, other in self._points):
+            return
+        if not crossing.converged:
+            self.fail(tr("The point near {name} = {value} did not converge.", **self._at(node.value)))
+        row, period = curve.nodes.index(node), math.nan
+        if crossing.type == "transcritical":
+            self.waiting.extend(offshoots(curve.equations, crossing))
+        elif crossing.type != "fold":
+            period = 2 * math.pi / abs(node.exponents[crossing.which].imag)
+            period *= family.regime(node.value).period[0] if family.periodic else 1.0
+        point = Point(crossing.type, node.value, float(branch.Rc[row]), branch.states[row], node.peaks, float(period),
+                      crossing.converged)  # fmt: skip
+        self._points.append((point, node))
+
+    def _same(self, node: Node, other: Node) -> bool:
+        """A point where two branches cross is found on both."""
+        size = np.maximum(abs(node.state), 1e-2 * self.family.sizes(node.state))
+        close = abs(node.value - other.value) < 1e-5 * node.units[-1]
+        return bool(close and (abs(node.state - other.state) < 1e-3 * size).all())

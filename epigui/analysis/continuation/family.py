@@ -1,0 +1,136 @@
+"""A scenario with one setting free to move within a range."""
+
+import math
+from dataclasses import replace
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from epigui.analysis.conservation import conservation_laws
+from epigui.analysis.linear import Mask
+from epigui.analysis.regime import PERIODIC, Regime, regime_of
+from epigui.errors import InputError
+from epigui.language import tr
+from epigui.model.scenario import Scenario
+from epigui.solver.run import Array
+
+#: Shares of the range that no round number of a model falls on.
+_GENERIC = np.array([0.381966011, 0.707106781, 0.141592654, 0.918281828])
+
+
+class Family:
+    """Raises InputError if the setting cannot be varied, or if the scenario is neither constant nor periodic."""
+
+    def __init__(self, scenario: Scenario, setting: str, first: float, last: float) -> None:
+        low, high = sorted((float(first), float(last)))
+        if not 1e-9 * max(abs(low), abs(high), 1e-100) < high - low < 1e100:
+            raise InputError(tr("Give two different, finite ends for the range of {name}.", name=setting), setting)
+        scenario.setting(setting)
+        if setting not in scenario.structure.constant:  # left out, or following a schedule
+            scenario = scenario.with_settings({setting: (low + high) / 2})
+        if setting not in scenario.structure.constant:
+            problem = tr("{name} is set by a strategy during the run, so it cannot be varied.", name=setting)
+            raise InputError(problem, setting)
+        self.scenario, self.setting, self.low, self.high = scenario, setting, low, high
+        self.warnings: list[str] = []
+        self._keep_to_valid_values()
+        self._generic = regime = self.regime(self.low + (self.high - self.low) * _GENERIC)
+        if not regime.usable.all():
+            raise InputError(
+                tr("There are no equilibria or periodic orbits to follow as {name} varies. {reason}",
+                   name=setting, reason=regime.reason or tr("A setting is out of range.")), setting,
+            )  # fmt: skip
+        self.anatomy, self.periodic = regime.anatomy, regime.kind == PERIODIC
+        #: The least that counts as large for each state.
+        self.floor = self.anatomy.sizes(regime.start[0]) * np.where(self.anatomy.is_compartment, 1e-6, 1.0)
+        self.drained = np.isin(scenario.model.states, [drain.state for drain in self.anatomy.dynamics.drains])
+        self.pivots = self._choose_pivots()
+        self._laws, other = (self._solved_laws(regime.take(np.array([row]))) for row in (0, 1))
+        self._laws_move = not np.allclose(self._laws, other, 1e-8, 1e-10)
+
+    def _keep_to_valid_values(self) -> None:
+        """Pull in an end that the setting cannot take, such as a period of 0 or a coverage above 1."""
+        grid = np.linspace(self.low, self.high, 257)
+        valid = np.flatnonzero(self.regime(grid).valid)
+        if not len(valid):
+            self.scenario.with_settings({self.setting: self.low})  # raises the error that says why
+        ends = []
+        for index, outward in ((valid[0], -1), (valid[-1], 1)):
+            good, bad = grid[index], grid[np.clip(index + outward, 0, len(grid) - 1)]
+            for _ in range(16 if good != bad else 0):
+                middle = (good + bad) / 2
+                good, bad = (middle, bad) if self.regime(middle).valid[0] else (good, middle)
+            ends.append(float(good))
+        if ends[0] == ends[1]:
+            self.scenario.with_settings({self.setting: self.high if ends[0] == self.low else self.low})
+        if ends != [self.low, self.high]:
+            self.low, self.high = ends
+            self.warnings.append(
+                tr("Part of the range is not allowed, so {name} only goes from {low} to {high}.",
+                   name=self.setting, low=f"{self.low:.6g}", high=f"{self.high:.6g}")
+            )  # fmt: skip
+
+    def regime(self, values: ArrayLike) -> Regime:
+        return regime_of(self.scenario, {self.setting: values})
+
+    def section(self, regime: Regime) -> Regime:
+        """The regime with its origin just after a pulse.
+
+        At a multiple of the period, the state would jump whenever the setting carried a pulse across that time.
+        """
+        for index in self.anatomy.repeating[:1]:
+            if self.scenario.strategies[index].start is not None:
+                first = regime.settings[:, regime.engine.slots[f"strategy{index + 1}.start"]]
+                return replace(regime, origin=regime.origin + first)
+        return regime
+
+    def unit(self, value: float) -> float:
+        """What counts as a large change of the setting. It shrinks towards zero, so that no decade is stepped over."""
+        span = self.high - self.low
+        near = 1e-6 * span if self.low <= 0 <= self.high else 0.0
+        return 1 / (1 / span + 0.1 / (abs(value) + near + 1e-300))
+
+    def spread(self, count: int) -> Array:
+        """Values inside the range, half of them evenly spaced and half by decades where it has several."""
+        shares = np.linspace(1.3e-3, 1 - 1.1e-3, count)
+        values = self.low + (self.high - self.low) * shares
+        if self.low >= 0 and self.high > 10 * self.low:
+            least = self.low or 1e-4 * self.high
+            values = np.append(values, least * (self.high / least) ** shares[:-1:2])
+        return values
+
+    def sizes(self, state: Array) -> Array:
+        sizes = np.where(self.anatomy.is_compartment, self.anatomy.population(state), abs(state))
+        return np.maximum(sizes, self.floor)
+
+    @cached_property
+    def bounded(self) -> Mask:
+        """The states that may not be negative: all but auxiliary ones that are so in the scenario's own run."""
+        engine, scenario = self.anatomy.engine, self.scenario
+        paths = engine.integrate(engine.settings(scenario), scenario.start, 0.0, scenario.end, extremes=True,
+                                 tolerance=1e-6, step_limit=20_000)  # fmt: skip
+        lowest = paths.extremes[0, :-1, 2] if paths.ok[0] else np.array(scenario.start)
+        return self.anatomy.is_compartment | ~(lowest < -1e-6 * self.floor)
+
+    def laws(self, regime: Regime) -> Array:
+        """The conservation laws for the regime's first row. Each weighs its own pivot by 1, and other pivots by 0."""
+        return self._solved_laws(regime) if self._laws_move else self._laws
+
+    def _solved_laws(self, regime: Regime) -> Array:
+        laws = conservation_laws(regime)
+        if len(laws) != len(self.pivots):
+            return np.full((len(self.pivots), regime.engine.n), math.nan)
+        solved = np.linalg.pinv(laws[:, self.pivots]) @ laws if len(laws) else laws
+        return np.where(abs(solved) > 1e-12, solved, 0.0)
+
+    def _choose_pivots(self) -> list[int]:
+        """For each law, the state whose equation it replaces: a large, healthy one, in which rounding matters least."""
+        laws, start, pivots = conservation_laws(self._generic), self._generic.start[0], []
+        sizes = self.anatomy.sizes(start)
+        laws, merit = laws * sizes, (1 + abs(start) / sizes) * np.where(self.drained, 1e-2, 1.0)
+        merit[self.anatomy.infected] = 1e-4
+        for index in range(len(laws)):
+            pivots.append(pivot := int(np.argmax(abs(laws[index]) * merit)))
+            laws = laws - np.outer(laws[:, pivot], laws[index] / laws[index, pivot])
+        return pivots

@@ -1,0 +1,75 @@
+"""Solutions from which to start a branch."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from epigui.analysis.continuation.equations import Equations, Node
+from epigui.analysis.continuation.family import Family
+from epigui.analysis.continuation.points import Crossing
+from epigui.analysis.equilibria import find_equilibria
+from epigui.analysis.orbits import find_orbits
+from epigui.solver.run import Array
+
+
+class Seed(NamedTuple):
+    equations: Equations
+    node: Node
+
+
+def search(family: Family, value: float) -> tuple[list[Array], bool]:
+    """The isolated solutions that a search from many guesses finds at one value, and whether it met a continuum."""
+    regime = family.regime(value)
+    if not regime.usable[0]:
+        return [], False
+    found = [each for each in find_orbits(regime) if each.turns == 1] if family.periodic else find_equilibria(regime)
+    states = [each.vector for each in found if each.neutral <= len(family.pivots) + len(family.anatomy.tallies)]
+    if (delay := family.section(regime).origin - regime.origin)[0]:
+        states = [regime.advance(state, delay).state[0] for state in states]
+    return states, len(states) < len(found)
+
+
+def seed_at(family: Family, state: Array, value: float) -> Seed | None:
+    equations = Equations(family, state[family.anatomy.infected] > 0)
+    node = equations.solve(equations.place(state, value), tries=20)
+    return Seed(equations, node) if node else None
+
+
+def offshoots(equations: Equations, crossing: Crossing) -> Iterator[Seed]:
+    """Solutions on the other branch through a transcritical point, close to it."""
+    node = crossing.node
+    if crossing.which >= equations.own:
+        yield from _invaders(equations, node)
+        return
+    direction = equations.soft_direction(node)
+    for side in (direction, -direction):
+        if found := equations.solve(node.place + 1e-3 * side, side, tries=20):
+            yield Seed(equations, found)
+
+
+def _invaders(equations: Equations, node: Node) -> Iterator[Seed]:
+    """Add a few infected along the critical eigenvector, hold their number, and solve for the setting instead."""
+    family, infected = equations.family, equations.family.anatomy.infected
+    values, vectors = np.linalg.eig(node.invasion)
+    shape = vectors[:, abs(values - family.periodic).argmin()].real
+    shape = shape / shape[abs(shape).argmax()]
+    if shape.min() < -1e-6:
+        return  # that branch has negative compartments on both sides
+    regime, lead = family.section(family.regime(node.value)), equations.absent[shape.argmax()]
+    rates = abs(node.invasion.diagonal())
+    span = regime.period if family.periodic else 5 / (rates[rates > 1e-9 * rates.max()].min(initial=np.inf))
+    # An orbit may multiply its infected enormously within a period, so "a few" may have to be very few.
+    for share in (1e-7, 1e-12, 1e-40, 1e-150):
+        state = node.state.copy()
+        state[equations.absent] = np.where(shape > 1e-12, shape, 0.0) * share * family.sizes(state)[lead]
+        # A short run fills the compartments that the linear equations leave out, such as second infections.
+        state[equations.absent] = regime.advance(state, span).state[0, equations.absent]
+        if not state[lead] > 0:
+            continue
+        born = Equations(family, state[infected] > 0)
+        normal = np.append(born.moving == lead, False).astype(float)
+        found = born.solve(born.place(state, node.value), normal, tries=30)
+        if found and abs(found.value - node.value) < 1e-3 * node.units[-1] and family.low < found.value < family.high:
+            yield Seed(born, found)
+            return

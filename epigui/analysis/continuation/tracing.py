@@ -1,0 +1,151 @@
+"""Pseudo-arclength continuation of one branch."""
+
+from dataclasses import dataclass, field
+from enum import Enum, auto
+
+import numpy as np
+
+from epigui.analysis.continuation.equations import Equations, Node
+from epigui.solver.run import Array
+
+#: Lengths of steps, in a node's units.
+_FIRST, _LONGEST, _SHORTEST = 0.005, 0.03, 1e-8
+#: Radians by which the tangent may turn in one step.
+_TURN = 0.2
+_MOST_STEPS = 3000
+
+
+class End(Enum):
+    """Why a branch was followed no further."""
+
+    RANGE = auto()
+    #: It went negative, or off to infinity.
+    LEFT = auto()
+    #: Some of the infected dwindled to nothing: it has met the branch without them.
+    VANISHED = auto()
+    CLOSED = auto()
+    LOST = auto()
+
+
+@dataclass(eq=False)
+class Curve:
+    equations: Equations
+    nodes: list[Node]
+    #: The last node each way, with its tangent pointing outwards.
+    ends: list[tuple[End, Node]] = field(default_factory=list)
+
+    def between(self, first: Node, last: Node, share: float) -> Node | None:
+        chord = last.place - first.place
+        return self.equations.solve(first.place + share * chord, chord)
+
+    def holds(self, node: Node) -> bool:
+        """Whether a solution of the same equations lies on this curve."""
+        places = (np.array([each.place for each in self.nodes]) - node.place) / node.units
+        starts, chords = places[:-1], np.diff(places, axis=0)
+        lengths = np.linalg.norm(chords, axis=1)
+        shares = np.clip(-(starts * chords).sum(axis=1) / (lengths**2 + 1e-300), 0.0, 1.0)
+        nearest = starts + shares[:, None] * chords
+        for index in np.flatnonzero(np.linalg.norm(nearest, axis=1) < 0.2 * lengths):
+            # The same plane through the node, approached from the curve: the node itself, or a neighbouring branch?
+            along = chords[index] / lengths[index]
+            offset = nearest[index] - (nearest[index] @ along) * along
+            found = self.equations.solve(node.place + offset * node.units, along * node.units)
+            if found and abs((found.place - node.place) / node.units).max() < 1e-6:
+                return True
+        return bool((abs(places).max(axis=1) < 1e-6).any())
+
+
+def trace(equations: Equations, seed: Node) -> Curve:
+    """The whole branch through a solution, within the range."""
+    forward, end = _follow(equations, seed)
+    if end is End.CLOSED:
+        return Curve(equations, forward)
+    backward, start = _follow(equations, seed.reversed())
+    nodes = [each.reversed() for each in backward[:0:-1]] + forward
+    return Curve(equations, nodes, [(start, backward[-1]), (end, forward[-1])])
+
+
+def dwindling(equations: Equations, node: Node, flat: float) -> Array:
+    """The infected whose logarithms are falling while nothing else changes any more."""
+    heading, size = node.tangent / node.units, equations.family.sizes(node.state)
+    falling = equations.logged & (heading[:-1] < -1e-2) & (node.state < 1e-4 * size)[equations.moving]
+    still = abs(heading[~np.append(falling, False)]).max() < flat
+    return equations.moving[falling & still]
+
+
+def _follow(equations: Equations, seed: Node) -> tuple[list[Node], End]:
+    family, nodes, step, can_land = equations.family, [seed], _FIRST, True
+    while len(nodes) < _MOST_STEPS:
+        node = nodes[-1]
+        edge = family.high if node.tangent[-1] > 0 else family.low
+        if abs(edge - node.value) <= (1e-12 if can_land else 1e-6) * node.units[-1]:
+            return nodes, End.RANGE
+        if len(dwindling(equations, node, 1e-6)):
+            return nodes, End.VANISHED
+        if (abs(node.state) > 1e21 * family.floor).any():
+            return nodes, End.LEFT
+        room = (edge - node.value) / node.tangent[-1] if node.tangent[-1] else np.inf
+        if can_land and room <= step:
+            ahead = _land(equations, node, room, edge)
+            # The equations may be singular at the end of the range itself; it can still be approached.
+            can_land = ahead is not None and not ahead.negative and _smooth(node, ahead, room)
+            if not can_land:
+                continue
+        else:
+            step = step if can_land else min(step, 0.7 * room)
+            ahead = equations.solve(node.place + step * node.tangent, node.tangent)
+        fits = ahead is not None and family.low <= ahead.value <= family.high and _smooth(node, ahead, step)
+        if ahead is None or not fits or ahead.negative:
+            if (step := step * 0.4) > _SHORTEST:
+                continue
+            if fits or _about_to_go_negative(equations, node):
+                if (ahead := _round_corner(equations, node) if family.drained.any() else None) is None:
+                    return nodes, End.LEFT
+            elif (ahead := _round_corner(equations, node)) is None:
+                return nodes, End.VANISHED if len(dwindling(equations, node, 1e-3)) else End.LOST
+            step = 1e-4
+        elif len(nodes) > 8 and _cosine(seed, ahead.tangent) > 0 and Curve(equations, [node, ahead]).holds(seed):
+            return [*nodes, seed], End.CLOSED
+        elif _cosine(node, ahead.tangent) > np.cos(_TURN / 2):
+            step = min(1.7 * step, _LONGEST)
+        nodes.append(ahead)
+    return nodes, End.LOST
+
+
+def _land(equations: Equations, node: Node, room: float, edge: float) -> Node | None:
+    guess = node.place + room * node.tangent
+    guess[-1] = edge
+    found = equations.solve(guess)
+    return found if found is None or node.tangent[-1] > 0 else found.reversed()
+
+
+def _cosine(node: Node, direction: Array) -> float:
+    first, second = node.tangent / node.units, direction / node.units
+    return float(first @ second / (np.linalg.norm(first) * np.linalg.norm(second)))
+
+
+def _smooth(node: Node, ahead: Node, step: float) -> bool:
+    """Whether a step stayed on its branch: both the new tangent and the chord are close to the old tangent."""
+    chord = ahead.place - node.place
+    near = np.linalg.norm(chord / node.units) < 1.5 * step
+    return bool(near) and min(_cosine(node, ahead.tangent), _cosine(node, chord)) > np.cos(_TURN)
+
+
+def _about_to_go_negative(equations: Equations, node: Node) -> bool:
+    family, state = equations.family, equations.state(node.place + 1e-5 * node.tangent)
+    return bool(((state < -1e-9 * family.sizes(state)) & family.bounded).any())
+
+
+def _round_corner(equations: Equations, node: Node) -> Node | None:
+    """Where min, max or an emptied compartment puts a kink in the branch, set off along the tangent beyond it."""
+    hop, family = 1e-5, equations.family
+    beyond = node.place + 0.1 * hop * node.tangent
+    beyond[:-1][family.drained[equations.moving] & (beyond[:-1] < 0)] = 0.0
+    heading = equations.heading(beyond, node.tangent)
+    for direction in () if heading is None else (heading, -heading):
+        ahead = equations.solve(beyond + hop * direction, direction)
+        if ahead and not ahead.negative and family.low <= ahead.value <= family.high:
+            near = abs((ahead.place - node.place) / node.units).max() < 10 * hop
+            if near and _cosine(ahead, direction) > 0.999 and abs(_cosine(node, ahead.tangent)) < 0.999:
+                return ahead
+    return None
