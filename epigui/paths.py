@@ -7,7 +7,9 @@ from typing import Literal
 import platformdirs
 
 _PACKAGE = Path(__file__).parent
-RESOURCES = _PACKAGE / "resources" if (_PACKAGE / "resources").is_dir() else _PACKAGE.parent / "resources"
+#: Installed, the shipped folders are inside the package; in a checkout they are beside it.
+_SHIPPED = _PACKAGE if (_PACKAGE / "resources").is_dir() else _PACKAGE.parent
+RESOURCES, DOCS = _SHIPPED / "resources", _SHIPPED / "docs"
 
 
 def user_folder(kind: Literal["cache", "data"]) -> Path:

@@ -162,7 +162,7 @@ class Engine:
         table, best = np.empty((rows, width, len(times))), np.empty((rows * extremes, n + 1, 4))
         log = np.empty((log_capacity, 2 + 2 * width + len(self._watched)))
         while True:
-            vectors, reports = np.zeros((rows, width + n * columns)), np.zeros((rows, work.REPORT_SIZE))
+            vectors, reports = np.zeros((rows, work.padded(width + n * columns))), np.zeros((rows, work.REPORT_SIZE))
             vectors[:, :n] = start
             if columns:
                 vectors[:, n : n + n * columns] = directions.swapaxes(-1, -2).reshape(-1, n * columns)
@@ -181,8 +181,9 @@ class Engine:
             self._needs_tangents = True  # most models never turn stiff, so this half of the code is compiled late
         carried = vectors[:, n : n + n * columns].reshape(rows, columns, n).swapaxes(1, 2)
         reports[~np.isfinite(vectors).all(axis=1) & (reports[:, work.STATUS] == work.DONE), work.STATUS] = work.STALLED
+        totals = vectors[:, n + n * columns : width + n * columns]
         log = log[: int(reports[0, work.JUMPS])]
-        return Paths(ending, vectors[:, :n], carried, vectors[:, n + n * columns :], table, best, reports, log)
+        return Paths(ending, vectors[:, :n], carried, totals, table, best, reports, log)
 
     def rates(self, settings: Array, state: ArrayLike, time: ArrayLike = 0.0, *, settle: bool = True) -> Array:
         """For each row, the rates of change of the states and then of the totals.
@@ -207,7 +208,8 @@ class Engine:
     ) -> tuple[Array, Array]:
         state, n = np.asarray(state, float), self.n
         rows, width = max(len(settings), state.size // n, np.size(time)), n + self.system.totals
-        vectors, when, out = np.zeros((rows, width)), np.empty(rows), np.empty((rows, width + n * n * jacobian))
+        vectors = np.zeros((rows, work.padded(width)))
+        when, out = np.empty(rows), np.empty((rows, width + n * n * jacobian))
         vectors[:, :n], when[:] = state, time
         return out, self._call(
             evaluate_rows, settings, vectors, 0, jacobian, spans=when, tables=out, include_start=settle
@@ -222,7 +224,7 @@ class Engine:
         record = allocate(
             work.Work, **fixed, **fields, rows=rows, columns=columns, vectors=vectors,
             settings=own, settings_size=own.shape[1], tangents=derivatives and derivatives.table,
-            scratch=np.empty(work.scratch_size(self.n, size, columns, fixed["guard_count"], fixed["clock_count"])),
+            scratch=np.zeros(work.scratch_size(self.n, size, columns, fixed["guard_count"], fixed["clock_count"])),
             cancel=current_cancel().address,
         )  # fmt: skip
         KERNEL.call(entry, record)

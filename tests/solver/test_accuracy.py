@@ -165,3 +165,11 @@ def test_the_jacobian_is_exact():
     rates, jacobian = engine.linearise(engine.settings(scenario), [0.5, 0.25, 0.25])
     assert rates[0].tolist() == [-0.25, 0, 0.25]
     assert jacobian[0].tolist() == [[-0.5, -1, 0], [0.5, 0, 0], [0, 1, 0]]
+
+
+def test_a_switch_is_crossed_wherever_the_steps_happen_to_end():
+    scenario = build([{"to": "X", "rate": "mod(t, 1) < 0.25"}], {"X": 0})
+    engine, ends = engine_for(scenario), np.arange(1.0, 400)
+    paths = engine.integrate(engine.settings(scenario), scenario.start, 0, ends, step_limit=10_000)
+    assert paths.ok.all()
+    assert paths.state[:, 0] == close(ends / 4)

@@ -49,6 +49,8 @@ def execute(arguments: argparse.Namespace) -> Reply:
 
 def _save(path: Path, session: Session, run: Run) -> None:
     from epigui.analysis.diagnose import analyze
+    from epigui.files.fit_setup import stored_parts
     from epigui.files.session_file import write_session
 
+    session = Session(session.scenario, {**stored_parts(session.scenario), **session.parts})
     write_session(path, session, run, analyze(session.scenario).as_json())

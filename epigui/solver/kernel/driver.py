@@ -4,7 +4,6 @@ import math
 
 from epigui.solver.kernel.accuracy import DEEPEST, rescale
 from epigui.solver.kernel.events import (
-    broken_guard,
     find_crossing,
     follow_crossing,
     happen,
@@ -70,15 +69,13 @@ def accept(w: Work, h: float, arrival: float) -> int:
     """Move to the end of the step, or to the first crossing in it. Return the guard crossed, or -1."""
     reach, guard = find_crossing(w, h) if w.guard_count else 2.0, -1
     if reach <= 1.0:
-        guard = broken_guard(w, h, reach, w.guards[w.guard_count :])
-        copy(w.stage, w.ahead, w.n)
-        arrival = w.t + reach * h if reach < 1.0 else arrival
+        guard, arrival = w.crossed, w.crossed_at
     write_inside(w, h, arrival)
     if w.best:
         note_turns(w, h, min(reach, 1.0))
     if guard >= 0:
         interpolate(w, reach, w.y, w.size)
-        copy(w.ahead, w.y, w.n)  # to the last bit, the state in which the guard was seen to fail
+        copy(w.crossing, w.y, w.n)
     else:
         copy(w.ahead, w.y, w.size)
         copy(w.k[LAST * w.size :], w.k, w.size)
@@ -195,11 +192,11 @@ def evaluate_rows(w: Work) -> None:
     divide_scratch(w)
     for row in range(w.rows):
         select_row(w, row)
-        t, out = w.spans[row], w.tables[row * (w.size + (w.n * w.n if w.tangents else 0)) :]
+        t, out = w.spans[row], w.tables[row * (w.n + w.totals + (w.n * w.n if w.tangents else 0)) :]
         follow_tracks(w.tracks, w.track_count, w.p, t)
         if w.include_start:
             copy(w.y, w.ahead, w.size)
             w.functions[SETTLE](t, w.ahead, w.p, w.fired, w.ahead[w.n :])
         w.functions[RATES](t, w.y, w.p, out, out[w.n :])
         if w.tangents:
-            jacobian(w, t, w.y, out[w.size :])
+            jacobian(w, t, w.y, out[w.n + w.totals :])

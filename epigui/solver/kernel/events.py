@@ -27,14 +27,20 @@ SAMPLES = 8
 LONGEST_CASCADE = 100
 
 
-def broken_guard(w: Work, h: float, x: float, values: Floats) -> int:
-    """A guard that held at the start of the step and fails at its share ``x``, or -1."""
+def broken_guard(w: Work, h: float, x: float, values: Floats) -> bool:
+    """Whether a guard that held at the start of the step fails at its share ``x``.
+
+    If so, the very time and states are kept: computed a second time, they might round to the other side.
+    """
+    time = w.t + x * h
     interpolate(w, x, w.stage, w.n)
-    w.functions[GUARDS](w.t + x * h, w.stage, w.p, values, values)
+    w.functions[GUARDS](time, w.stage, w.p, values, values)
     for g in range(w.guard_count):
         if values[g] < 0.0 <= w.guards[g]:
-            return g
-    return -1
+            w.crossed, w.crossed_at = g, time
+            copy(w.stage, w.crossing, w.n)
+            return True
+    return False
 
 
 def find_crossing(w: Work, h: float) -> float:
@@ -45,14 +51,14 @@ def find_crossing(w: Work, h: float) -> float:
     w.functions[GUARDS](w.t, w.y, w.p, w.guards, w.guards)
     copy(w.guards, old, count)
     for sample in range(1, SAMPLES + 1):
-        if broken_guard(w, h, sample / SAMPLES, new) >= 0:
+        if broken_guard(w, h, sample / SAMPLES, new):
             return narrow(w, h, (sample - 1) / SAMPLES, sample / SAMPLES)
         # A level that is only grazed can be crossed twice between samples: probe the bottom of each shallow dip.
         for g in range(count if sample > 1 else 0):
             bend, tilt = older[g] - 2.0 * old[g] + new[g], 0.5 * (older[g] - new[g])
             if abs(tilt) < bend and old[g] - 0.5 * tilt * tilt / bend < 0.25 * bend:
                 bottom = (sample - 1 + tilt / bend) / SAMPLES
-                if broken_guard(w, h, bottom, new) >= 0:
+                if broken_guard(w, h, bottom, new):
                     return narrow(w, h, (sample - 2) / SAMPLES, bottom)
                 broken_guard(w, h, sample / SAMPLES, new)
         older, old, new = old, new, older
@@ -62,7 +68,7 @@ def find_crossing(w: Work, h: float) -> float:
 def narrow(w: Work, h: float, low: float, high: float) -> float:
     for _ in range(56):
         middle = 0.5 * (low + high)
-        if broken_guard(w, h, middle, w.guards[w.guard_count :]) >= 0:
+        if broken_guard(w, h, middle, w.guards[w.guard_count :]):
             high = middle
         else:
             low = middle

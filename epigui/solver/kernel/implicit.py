@@ -162,8 +162,8 @@ def implicit_step(w: Work, h: float) -> float:
     slope(w, w.t + h, w.ahead, k[LAST * size :])
     for i in range(size):
         for s, (a, b, c) in TO_INTERPOLANT:
-            w.dense[7 * i + s] = a * rises[i] + b * rises[size + i] + c * rises[2 * size + i]
+            w.dense[s * size + i] = a * rises[i] + b * rises[size + i] + c * rises[2 * size + i]
         for term in range(3, 7):
-            w.dense[7 * i + term] = 0.0
+            w.dense[term * size + i] = 0.0
     w.interpolating = 1
     return estimate

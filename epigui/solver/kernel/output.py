@@ -4,22 +4,26 @@ import math
 
 from epigui.solver.kernel.explicit import LAST, prepare_interpolant
 from epigui.solver.kernel.work import SAME_TIME, Work
-from epigui.solver.native.types import Floats
+from epigui.solver.native.types import LANES, Floats, Lanes, gather, lane_sum, scatter, spread
 
 #: A later extreme must beat an earlier one by this much, so that a plateau or a cycle reports its first.
 MARGIN = 1e-11
 
 
-def rise(terms: Floats, x: float) -> float:
-    """The change of one component at the share ``x`` of the step."""
+def rise(terms: Floats, stride: int, x: Lanes) -> Lanes:
+    """The change of one component at several shares ``x`` of the step."""
     u = 1.0 - x
-    inner = terms[3] + x * (terms[4] + u * (terms[5] + x * terms[6]))
-    return x * (terms[0] + u * (terms[1] + x * (terms[2] + u * inner)))
+    inner = terms[3 * stride] + x * (terms[4 * stride] + u * (terms[5 * stride] + x * terms[6 * stride]))
+    return x * (terms[0] + u * (terms[stride] + x * (terms[2 * stride] + u * inner)))
+
+
+def rise_at(terms: Floats, stride: int, x: float) -> float:
+    return lane_sum(rise(terms, stride, spread(x))) / LANES
 
 
 def interpolate(w: Work, x: float, out: Floats, count: int) -> None:
     for i in range(count):
-        out[i] = w.y[i] + rise(w.dense[7 * i :], x)
+        out[i] = w.y[i] + rise_at(w.dense[i:], w.size, x)
 
 
 def unit_of(w: Work, i: int) -> float:
@@ -40,12 +44,18 @@ def write_inside(w: Work, h: float, until: float) -> None:
     if last == first:
         return
     prepare_interpolant(w, h)
-    inverse = 1.0 / h
-    for row in range(w.n + w.totals):
-        i = place_of(w, row)
-        start, unit, terms, out = w.y[i], unit_of(w, row), w.dense[7 * i :], w.table[row * w.time_count :]
-        for j in range(first, last):
-            out[j] = unit * (start + rise(terms, (times[j] - t) * inverse))
+    inverse, size, count = 1.0 / h, w.size, w.time_count
+    for j in range(first, last, LANES):
+        # Lanes past this step get values that a later step overwrites; only the table's end needs care.
+        whole = j + LANES <= count
+        x = (gather(times, j) - t) * inverse if whole else spread(0.0)
+        for row in range(w.n + w.totals):
+            i, unit, out = place_of(w, row), unit_of(w, row), w.table[row * count :]
+            if whole:
+                scatter(out, j, unit * (w.y[i] + rise(w.dense[i:], size, x)))
+                continue
+            for at in range(j, last):
+                out[at] = unit * (w.y[i] + rise_at(w.dense[i:], size, (times[at] - t) * inverse))
     w.written = last
 
 
@@ -69,14 +79,14 @@ def log_side(w: Work, clock: int, side: int) -> None:
         entry[2 + 2 * rows + i] = w.p[w.watched[i]]
 
 
-def measure(w: Work, which: int, vector: Floats, stride: int) -> float:
+def measure(w: Work, which: int, vector: Floats) -> float:
     """State ``which`` or, one past the states, the total infected."""
     if which < w.n:
-        return vector[which * stride]
+        return vector[which]
     total = 0.0
     for i in range(w.n):
         if w.infected[i]:
-            total += vector[i * stride]
+            total += vector[i]
     return total
 
 
@@ -95,30 +105,30 @@ def offer(w: Work, which: int, value: float, time: float) -> None:
 def note_extremes(w: Work) -> None:
     if w.best:
         for which in range(w.n + 1):
-            offer(w, which, measure(w, which, w.y, 1), w.t)
+            offer(w, which, measure(w, which, w.y), w.t)
 
 
 def note_turns(w: Work, h: float, reach: float) -> None:
     """Look for extremes inside the step, up to its share ``reach``, where a slope changes sign."""
     for which in range(w.n + 1):
-        first, last = measure(w, which, w.k, 1), measure(w, which, w.k[LAST * w.size :], 1)
+        first, last = measure(w, which, w.k), measure(w, which, w.k[LAST * w.size :])
         sign = 1.0 if first > 0.0 or (first == 0.0 and last < 0.0) else -1.0
         if sign * last >= 0.0 and reach == 1.0:
             continue
-        start, record = measure(w, which, w.y, 1), w.best[4 * which + (0 if sign > 0.0 else 2)]
+        start, record = measure(w, which, w.y), w.best[4 * which + (0 if sign > 0.0 else 2)]
         if sign * (in_units(w, which, start + sign * 2.0 * h * max(abs(first), abs(last))) - record) <= 0.0:
             continue
         prepare_interpolant(w, h)
         for term in range(7):
-            w.terms[term] = measure(w, which, w.dense[term:], 7)
+            w.terms[term] = measure(w, which, w.dense[term * w.size :])
         low, high = 0.0, reach
         for _ in range(30):
             middle = 0.5 * (low + high)
-            if sign * (rise(w.terms, middle + 1e-6) - rise(w.terms, middle - 1e-6)) > 0.0:
+            if sign * (rise_at(w.terms, 1, middle + 1e-6) - rise_at(w.terms, 1, middle - 1e-6)) > 0.0:
                 low = middle
             else:
                 high = middle
-        offer(w, which, start + rise(w.terms, high), w.t + high * h)
+        offer(w, which, start + rise_at(w.terms, 1, high), w.t + high * h)
 
 
 def clear_extremes(w: Work) -> None:

@@ -1,6 +1,6 @@
 """What the integrator reads, writes and keeps between steps."""
 
-from epigui.solver.native.types import Floats, Functions, Ints, Record
+from epigui.solver.native.types import LANES, Floats, Functions, Ints, Record
 
 #: Fixed places in the settings vector: the rate of change of time in a directional derivative, the factor on new
 #: infections, and the number and value of a share that left 0..1.
@@ -18,7 +18,7 @@ SAME_TIME = 1e-13
 
 
 class Work(Record):
-    """A vector holds the states, then ``columns`` tangents of the same length, then running totals."""
+    """A vector holds the states, then ``columns`` tangents of the same length, then running totals, then zeros up to a whole number of Lanes."""
 
     # The system
     n: int
@@ -80,6 +80,9 @@ class Work(Record):
     unit: float
     interpolating: int
     stiffness: float
+    #: The guard last seen to fail, and the time; the states then are in ``crossing``.
+    crossed: int
+    crossed_at: float
 
     # Pieces of scratch
     k: Floats
@@ -88,6 +91,7 @@ class Work(Record):
     scale: Floats
     young: Floats
     dense: Floats
+    crossing: Floats
     guards: Floats
     due: Floats
     fired: Floats
@@ -96,20 +100,25 @@ class Work(Record):
     matrices: Floats
 
 
+def padded(count: int) -> int:
+    return (count + LANES - 1) // LANES * LANES
+
+
 def scratch_size(n: int, size: int, columns: int, guards: int, clocks: int) -> int:
-    return 27 * size + 4 * guards + 2 * clocks + columns + 7 + 5 * n * n
+    return 28 * size + 4 * guards + 2 * clocks + columns + 7 + 5 * n * n
 
 
 def divide_scratch(w: Work) -> None:
     w.active = w.n * (1 + w.columns)
-    w.size = size = w.active + w.totals
+    w.size = size = padded(w.active + w.totals)
     w.k = w.scratch
     w.ahead = w.k[16 * size :]
     w.stage = w.ahead[size:]
     w.scale = w.stage[size:]
     w.young = w.scale[size:]
     w.dense = w.young[size:]
-    w.guards = w.dense[7 * size :]
+    w.crossing = w.dense[7 * size :]
+    w.guards = w.crossing[size:]
     w.due = w.guards[4 * w.guard_count :]
     w.fired = w.due[w.clock_count :]
     w.shifts = w.fired[w.clock_count :]

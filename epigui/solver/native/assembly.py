@@ -3,12 +3,16 @@
 import struct
 from typing import Any, NamedTuple
 
+from epigui.solver.native.types import LANES, Lanes
+
+_VECTOR = f"<{LANES} x double>"
 #: C library functions of one double that generated code may call, and those with an LLVM intrinsic.
 LIBRARY = ("exp", "log", "log1p", "sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh", "lgamma")
 INTRINSICS = {"sqrt": "llvm.sqrt.f64", "abs": "llvm.fabs.f64", "floor": "llvm.floor.f64"}
 DECLARATIONS = "\n".join(
     [f"declare double @{name}(double) nounwind memory(none)" for name in LIBRARY]
     + [f"declare double @{name}(double)" for name in INTRINSICS.values()]
+    + [f"declare double @llvm.vector.reduce.fadd.v{LANES}f64(double, {_VECTOR})"]
     + ["declare double @pow(double, double) nounwind memory(none)\n"]
 )
 FLOAT_TESTS = {"<": "olt", "<=": "ole", ">": "ogt", ">=": "oge", "==": "oeq", "!=": "une"}
@@ -25,7 +29,7 @@ class Operand(NamedTuple):
 
 
 def llvm_type(kind: Any) -> str:
-    return {float: "double", int: "i64", bool: "i1", None: "void"}.get(kind, "ptr")
+    return {float: "double", int: "i64", bool: "i1", Lanes: _VECTOR, None: "void"}.get(kind, "ptr")
 
 
 def constant(value: float) -> Operand:
@@ -52,13 +56,20 @@ class Body:
         return self.value(pointer.kind, f"getelementptr inbounds double, {pointer}, {index}")
 
     def load(self, kind: Any, address: Operand) -> Operand:
-        return self.value(kind, f"load {llvm_type(kind)}, ptr {address.text}")
+        return self.value(kind, f"load {llvm_type(kind)}, ptr {address.text}, align 8")
 
     def store(self, value: Operand, address: Operand) -> None:
-        self.lines.append(f"store {value}, ptr {address.text}")
+        self.lines.append(f"store {value}, ptr {address.text}, align 8")
 
     def mathematics(self, name: str, *args: Operand) -> Operand:
         return self.value(float, f"call double @{INTRINSICS.get(name, name)}({', '.join(map(str, args))})")
+
+    def spread(self, number: Operand) -> Operand:
+        first = self.value(Lanes, f"insertelement {_VECTOR} poison, {number}, i32 0")
+        return self.value(Lanes, f"shufflevector {first}, {_VECTOR} poison, <{LANES} x i32> zeroinitializer")
+
+    def lane_sum(self, lanes: Operand) -> Operand:
+        return self.value(float, f"call reassoc double @llvm.vector.reduce.fadd.v{LANES}f64(double -0.0, {lanes})")
 
     def select(self, test: Operand, yes: Operand, no: Operand) -> Operand:
         return self.value(yes.kind, f"select {test}, {yes}, {no}")

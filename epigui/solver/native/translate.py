@@ -2,7 +2,8 @@
 
 The subset: annotated functions; variables that keep one type; ``if``, ``while``, ``for`` over ``range`` (a step
 must be a constant); arithmetic, comparisons and logic; indexing and ``a[i:]``; fields of a Record; calls to other
-such functions, to a Function, to ``abs min max float int`` and to ``math``. Module-level numbers are constants, and
+such functions, to a Function, to ``abs min max float int``, to ``math`` and to the functions on Lanes.
+ Module-level numbers are constants, and
 a ``for`` over a module-level tuple is unrolled. Integers have 64 bits and wrap; ``>>`` shifts in zeros; ``//`` and
 ``%`` truncate; ``math.floor`` gives a float. Dividing floats by zero gives inf or nan.
 """
@@ -13,7 +14,7 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from epigui.solver.native.assembly import DECLARATIONS, FLOAT_TESTS, Body, Operand, constant, llvm_type
-from epigui.solver.native.types import Floats, Function, Functions, Ints
+from epigui.solver.native.types import Floats, Function, Functions, Ints, Lanes
 
 _ELEMENTS: dict[Any, Any] = {Floats: float, Ints: int, Functions: Function}
 _FLOAT_OPERATORS = {ast.Add: "fadd", ast.Sub: "fsub", ast.Mult: "fmul", ast.Div: "fdiv"}
@@ -71,6 +72,8 @@ class _Expressions(Body):
     def cast(self, value: Operand, kind: Any) -> Operand:
         if value.kind is kind:
             return value
+        if kind is Lanes:
+            return self.spread(self.cast(value, float))
         if kind is bool:
             zero = constant(value.kind(0)) if value.kind in (int, float) else Operand("null", value.kind)
             return self.compare("!=", value, zero)
@@ -78,7 +81,7 @@ class _Expressions(Body):
 
     def alike(self, left: Operand, right: Operand) -> tuple[Operand, Operand]:
         kinds = {left.kind, right.kind}
-        kind = float if float in kinds else int if kinds <= {int, bool} else left.kind
+        kind = Lanes if Lanes in kinds else float if float in kinds else int if kinds <= {int, bool} else left.kind
         return self.cast(left, kind), self.cast(right, kind)
 
     def compare(self, sign: str, left: Operand, right: Operand) -> Operand:
@@ -87,13 +90,13 @@ class _Expressions(Body):
         return self.value(bool, f"{test} {left}, {right.text}")
 
     def arithmetic(self, op: ast.operator, left: Operand, right: Operand) -> Operand:
-        if isinstance(op, ast.Div | ast.Pow):
+        if isinstance(op, ast.Div | ast.Pow) and left.kind is not Lanes:
             left = self.cast(left, float)
         left, right = self.alike(left, right)
         if isinstance(op, ast.Pow):
             return self.mathematics("pow", left, right)
-        if left.kind is float:
-            return self.value(float, f"{_FLOAT_OPERATORS[type(op)]} contract nsz {left}, {right.text}")
+        if left.kind in (float, Lanes):
+            return self.value(left.kind, f"{_FLOAT_OPERATORS[type(op)]} contract nsz {left}, {right.text}")
         return self.value(int, f"{_INT_OPERATORS[type(op)]} {left}, {right.text}")
 
     def place(self, node: ast.expr) -> Operand:
@@ -157,6 +160,15 @@ class _Expressions(Body):
         match callee:
             case ast.Name("float" | "int" as name):
                 return self.cast(args[0], float if name == "float" else int)
+            case ast.Name("spread"):
+                return self.cast(args[0], Lanes)
+            case ast.Name("gather"):
+                return self.load(Lanes, self.address(args[0], args[1]))
+            case ast.Name("scatter"):
+                self.store(args[2], self.address(args[0], args[1]))
+                return args[2]
+            case ast.Name("lane_sum"):
+                return self.lane_sum(args[0])
             case ast.Name("min" | "max" as name):
                 result = args[0]
                 for arg in args[1:]:
@@ -254,7 +266,7 @@ class _Statements(_Expressions):
 
     def count(self, name: str, bounds: list[ast.expr], body: list[ast.stmt]) -> None:
         first, last = (ast.Constant(0), bounds[0]) if len(bounds) == 1 else bounds[:2]
-        step = ast.literal_eval(bounds[2]) if len(bounds) == 3 else 1
+        step = 1 if len(bounds) < 3 else self.constants.get(ast.unparse(bounds[2])) or ast.literal_eval(bounds[2])
         counter, limit = ast.Name(f".{self.label()}"), ast.Name(f".{self.label()}")
         self.statement(ast.Assign([ast.Tuple([counter, limit])], ast.Tuple([first, last])))
         test = ast.Compare(counter, [ast.Lt() if step > 0 else ast.Gt()], [limit])

@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     Ints = NDArray[np.int64]
     Function = Callable[[float, Floats, Floats, Floats, Floats], None]
     Functions = Sequence[Function]
+    Lanes = NDArray[np.float64]
 else:
 
     class Floats:
@@ -27,6 +28,28 @@ else:
 
     class Functions:
         """A pointer to Functions."""
+
+    class Lanes:
+        """LANES doubles that one instruction works on. A number in arithmetic with them counts in every lane."""
+
+
+LANES = 4
+
+
+def spread(value: float) -> Lanes:
+    return np.full(LANES, value)
+
+
+def gather(source: Floats, first: int) -> Lanes:
+    return source[first : first + LANES].copy()
+
+
+def scatter(target: Floats, first: int, values: Lanes) -> None:
+    target[first : first + LANES] = values
+
+
+def lane_sum(values: Lanes) -> float:
+    return float(values.sum())
 
 
 class Record:
