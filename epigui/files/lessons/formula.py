@@ -1,0 +1,98 @@
+"""Formulas over the results of a scenario: those of a model, with dotted names such as ``final.I``."""
+
+import re
+from collections.abc import Mapping
+from typing import Any
+
+from epigui.errors import InputError
+from epigui.language import later, tr
+from epigui.model.checks import shown
+from epigui.model.expression import COMPARISONS, Expr, evaluate
+from epigui.model.parser import parse, suggestion
+from epigui.model.presenting import symbol_text
+from epigui.model.scenario import Scenario
+
+END = "time.end"
+#: A letter that stands in for the dot, so that the model's parser reads a dotted name as one, at the same columns.
+_DOT = "\N{LATIN LETTER LATERAL CLICK}"
+_DOTTED = re.compile(r"(?<![\w.])([^\W\d]\w*)\.(?=[^\W\d])")
+
+WHOLE = {
+    "R0": later("R0"),
+    "Rc": later("Rc"),
+    END: later("Duration"),
+    "doses": later("Doses given"),
+    "coverage": later("Mean coverage"),
+    "multiplier": later("Multiplier of the infected"),
+    "endemic_states": later("Number of endemic states"),
+    "eigenvalue": later("Largest real part at the endemic equilibrium"),
+    "period": later("Period of the oscillation about the endemic equilibrium"),
+    "endemic_multiplier": later("Largest multiplier of the endemic orbit"),
+    "minor": later("Share of random runs with a minor outbreak"),
+    "extinct": later("Share of random runs that end without the disease"),
+    "exponential.growth": later("Growth rate of the data"),
+    "logistic.R2": later("R² of a logistic curve through the data"),
+    "siqr.a": later("a in the early curve (a/b)(exp(bt) − 1)"),
+    "siqr.b": later("b in the early curve (a/b)(exp(bt) − 1)"),
+}
+OF_CURVES = {
+    "final": later("{name} at the end"),
+    "max": later("Highest {name}"),
+    "min": later("Lowest {name}"),
+    "peak_time": later("Time of the peak of {name}"),
+    "free": later("{name} without the disease"),
+    "endemic": later("Endemic {name}"),
+}
+OF_SETTINGS = {
+    "threshold": later("{name} at which Rc is 1"),
+    "fold": later("{name} at the first fold"),
+    "hopf": later("{name} at the first Hopf point"),
+    "doubling": later("{name} at the first period doubling"),
+    "fit": later("Fitted {name}"),
+}
+_LABELS = {**OF_CURVES, **OF_SETTINGS, "total": later("Total of {name}")}
+
+
+def quantity_names(scenario: Scenario) -> list[str]:
+    """Everything that a formula may name. A parameter hides a result of the same name."""
+    model = scenario.model
+    numbers = [word for word, output in model.outputs.items() if output.disease_free]
+    curves = [word for word in (*model.states, *model.let, *model.outputs) if word not in numbers]
+    names = [*WHOLE, *scenario.values]
+    names += [f"{kind}.{word}" for word in curves for kind in OF_CURVES]
+    names += [*(f"free.{word}" for word in numbers), *(f"total.{word}" for word in model.flow_names)]
+    names += [f"{kind}.{word}" for word in scenario.parameters for kind in OF_SETTINGS]
+    return [word for word in dict.fromkeys(names) if word != "model.period"]
+
+
+def quantity_label(name: str, scenario: Scenario) -> str:
+    if name in scenario.values:
+        return symbol_text(name)
+    kind, _, word = name.partition(".")
+    return tr(WHOLE[name]) if name in WHOLE else tr(_LABELS[kind], name=symbol_text(word))
+
+
+def _parsed(formula: str) -> Expr:
+    try:
+        return parse(_DOTTED.sub(rf"\1{_DOT}", formula))
+    except InputError as error:
+        raise InputError(f'"{shown(formula)}": {str(error).replace(_DOT, ".")}') from None
+
+
+def names_in(formula: str) -> list[str]:
+    """In the order in which they are written."""
+    return [each.name.replace(_DOT, ".") for each in _parsed(formula).nodes if each.name]
+
+
+def check_formula(formula: str, scenario: Scenario, condition: bool = False) -> None:
+    known = dict.fromkeys(quantity_names(scenario))
+    for word in names_in(formula):
+        if word not in known:
+            hint = suggestion(f"final.{word}" if f"final.{word}" in known else word, known)
+            raise InputError(f'"{shown(formula)}": ' + tr('unknown name "{name}".', name=shown(word)) + hint)
+    if condition and _parsed(formula).op not in (*COMPARISONS, "and", "or", "not"):
+        raise InputError(f'"{shown(formula)}": ' + tr('write a condition such as "Rc < 1".'))
+
+
+def formula_value(formula: str, values: Mapping[str, Any]) -> float:
+    return float(evaluate(_parsed(formula), {word.replace(".", _DOT): each for word, each in values.items()}))

@@ -1,0 +1,47 @@
+"""Lessons: their list, the pane of the open one, and the editor."""
+
+from typing import TYPE_CHECKING, Any
+
+from epigui.language import tr
+from epigui.ui.features.lessons.classroom import Classroom
+from epigui.ui.shell import Shell
+from epigui.ui.view import View
+
+if TYPE_CHECKING:
+    from epigui.ui.features.lessons.editor import LessonEditor
+
+
+def install(shell: Shell) -> None:
+    classroom = Classroom(shell)
+    editors: list[LessonEditor] = []
+
+    def editor() -> "LessonEditor":
+        from epigui.ui.features.lessons.editor import LessonEditor
+
+        if not editors:
+            editors.append(LessonEditor(shell, classroom))
+        return editors[0]
+
+    def write() -> None:
+        editor().begin()
+
+    def restore_draft(state: Any) -> None:
+        if state is not None:  # opening another file leaves a draft alone: it may be the lesson's new start
+            editor().restore_state(state)
+
+    def contents() -> View:
+        from epigui.ui.features.lessons.contents import ContentsView
+
+        return ContentsView(shell, classroom)
+
+    def pane() -> View:
+        from epigui.ui.features.lessons.pane import LessonView
+
+        return LessonView(shell, classroom, write)
+
+    shell.add_view("lessons", tr("Lessons"), contents, "library", 10)
+    shell.add_view("lesson", tr("Lesson"), pane, "right", 10)
+    shell.add_part("classroom", classroom.save_state, classroom.restore_state)
+    shell.add_part("lesson_draft", lambda: editors[0].save_state() if editors else None, restore_draft)
+    shell.add_action("model", tr("Find a &lesson"), lambda: shell.show_view("lessons").search.setFocus(), "Ctrl+L")
+    shell.add_action("model", tr("&Write a lesson…"), write)
