@@ -1,0 +1,175 @@
+"""Summaries for rows of settings. A row that fails is nan, and the rest go on."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from concurrent.futures import Executor
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import NamedTuple
+from weakref import WeakKeyDictionary
+
+import numpy as np
+
+from epigui.analysis.anatomy import anatomy_of
+from epigui.analysis.disease_free import Status, reason_for
+from epigui.analysis.regime import regime_of
+from epigui.analysis.reproduction import reproduction
+from epigui.analysis.sweeps.measures import LONG_RUN, vaccinations
+from epigui.language import tr
+from epigui.model.scenario import Scenario
+from epigui.model.structure import Structure
+from epigui.solver.engine import TOLERANCE, Engine, Paths, engine_for
+from epigui.solver.failures import failure
+from epigui.solver.jobs import parallel_map
+from epigui.solver.run import Array
+
+#: One row that cannot be followed must not hold up thousands of others for long.
+_STEPS = 2_000_000
+#: The key of the curves among the values of a `Summaries`.
+CURVE = "curve"
+
+
+@dataclass(frozen=True)
+class Request:
+    """What to keep of each row. A measure that the scenario lacks is nan."""
+
+    measures: Sequence[str]
+    tolerance: float = TOLERANCE
+    #: Also keep the state ``shown`` ("" for all the infected) at this many even times.
+    points: int = 0
+    shown: str = ""
+
+    @property
+    def needs_run(self) -> bool:
+        return bool(self.points) or any(key not in LONG_RUN for key in self.measures)
+
+
+class Summaries(NamedTuple):
+    values: dict[str, Array]
+    #: Why the first row that failed did so, for each measure that has such a row.
+    reasons: dict[str, str]
+
+
+def summaries(scenario: Scenario, request: Request, rows: Mapping[str, Array]) -> Summaries:
+    """One batch, on this thread. ``rows`` has an array for each setting that varies; with none there is one row."""
+    result = Summaries({}, {})
+    if keys := [key for key in request.measures if key in LONG_RUN and key != "R0"]:
+        _add_long_run(result, scenario, keys, rows, request.tolerance)
+    if "R0" in request.measures:
+        _add_long_run(result, scenario, ["R0"], rows, request.tolerance)
+    if request.needs_run:
+        _add_run(result, scenario, request, rows)
+    return result
+
+
+def sweep(
+    scenario: Scenario, request: Request, rows: Mapping[str, Array], executor: Executor | None = None
+) -> Iterator[tuple[int, Summaries]]:
+    """The same on all cores. After each batch, how many rows are done, and the summaries, which fill in place.
+
+    A batch is large enough for the Python between the compiled loops, which holds the GIL, to count for little. Its
+    size does not depend on the number of cores, and so neither does any result.
+    """
+    count = len(next(iter(rows.values())))
+    most = min(64 if request.needs_run else 640, max(1, 1_000_000 // len(scenario.model.states) ** 2))
+    batches = 2 * math.ceil(count / most / 2) if count > most / 2 else 1
+    size = math.ceil(count / batches)
+    parts = ({word: values[at : at + size] for word, values in rows.items()} for at in range(0, count, size))
+    anatomy_of(scenario)  # compiled here once, and not by every thread
+    work, whole, done = partial(summaries, scenario, request), Summaries({}, {}), 0
+    for part in parallel_map(work, parts, executor) if batches > 1 else map(work, parts):
+        for key, values in part.values.items():
+            if key not in whole.values:
+                whole.values[key] = np.full((count, *values.shape[1:]), math.nan)
+            whole.values[key][done : done + size] = values
+        whole.reasons.update(part.reasons | whole.reasons)
+        done = min(done + size, count)
+        yield done, whole
+
+
+def swept(
+    scenario: Scenario, request: Request, rows: Mapping[str, Array], executor: Executor | None = None
+) -> Summaries:
+    """The end of a `sweep`."""
+    return list(sweep(scenario, request, rows, executor))[-1][1]
+
+
+def _add_long_run(
+    result: Summaries, scenario: Scenario, keys: list[str], rows: Mapping[str, Array], tolerance: float
+) -> None:
+    regime = regime_of(scenario, rows, strategies="R0" not in keys)
+    found = reproduction(regime, number="Rc" in keys or "R0" in keys, tolerance=tolerance)
+    result.values.update({key: getattr(found, "number" if key in ("Rc", "R0") else key) for key in keys})
+    if len(failed := found.status[found.status != Status.OK]):
+        result.reasons.update(dict.fromkeys(keys, reason_for(int(failed[0]), regime)))
+
+
+class _Counter(NamedTuple):
+    """An engine that totals every flow that some measure needs, and which of its totals make up each measure."""
+
+    engine: Engine
+    columns: dict[str, list[int]]
+
+
+_counters: WeakKeyDictionary[Structure, _Counter] = WeakKeyDictionary()
+
+
+def _counter(scenario: Scenario) -> _Counter:
+    """Cases are the flows named so or, if there are none, the infections, whatever their names."""
+    if scenario.structure not in _counters:
+        model = anatomy_of(scenario).model
+        flows, groups = [], dict[tuple[str, ...], int]()
+        for flow in model.flows:
+            keys = [flow.name if flow.name in ("cases", "deaths") else f"total.{flow.name}"] if flow.name else []
+            keys += ["cases"] if flow.kind == "infection" and "cases" not in model.flow_names else []
+            flows.append(replace(flow, name=str(groups.setdefault(tuple(keys), len(groups))) if keys else ""))
+        renamed = any(len(keys) > 1 for keys in groups) or len(groups) != len(model.flow_names)
+        engine = engine_for(replace(scenario, model=replace(model, flows=tuple(flows))) if renamed else scenario)
+        columns = {key: [at for keys, at in groups.items() if key in keys] for keys in groups for key in keys}
+        _counters[scenario.structure] = _Counter(engine, columns)
+    return _counters[scenario.structure]
+
+
+def _add_run(result: Summaries, scenario: Scenario, request: Request, rows: Mapping[str, Array]) -> None:
+    keys, counter = [key for key in request.measures if key not in LONG_RUN], _counter(scenario)
+    cases = counter.engine.cases(scenario, rows)
+    paths = counter.engine.integrate(
+        cases.settings, cases.start, 0.0, scenario.end, times=np.linspace(0.0, scenario.end, request.points),
+        extremes=any(key.startswith("peak") for key in keys), tolerance=request.tolerance, step_limit=_STEPS,
+    )  # fmt: skip
+    ok = paths.ok & cases.valid
+    values = {key: np.where(ok, _read(scenario, counter, paths, key), math.nan) for key in keys}
+    if request.points:
+        values[CURVE] = np.where(ok[:, None], _sum_of(scenario, paths.table, request.shown), math.nan)
+    result.values.update(values)
+    if not ok.all():
+        row = int(ok.argmin())
+        reason = str(failure(scenario, paths, row)) if cases.valid[row] else tr("A setting is out of range.")
+        result.reasons.update(dict.fromkeys(values, reason))
+
+
+def _sum_of(scenario: Scenario, states: Array, word: str) -> Array | float:
+    """One state, or all the infected, from an array with the states along its second axis."""
+    model = scenario.model
+    places = [model.states.index(each) for each in ([word] if word else model.infected) if each in model.states]
+    return states[:, places].sum(axis=1) if places else math.nan
+
+
+def _read(scenario: Scenario, counter: _Counter, paths: Paths, key: str) -> Array | float:
+    model, (kind, _, word) = scenario.model, key.partition(".")
+    if key in counter.columns:
+        return paths.totals[:, counter.columns[key]].sum(axis=1)
+    if kind == "final":
+        return _sum_of(scenario, paths.state, word)
+    if kind == "peak" and word:
+        return _sum_of(scenario, paths.extremes[:, :, 0], word)
+    if key in ("peak", "peak_time") and model.infected:
+        return paths.extremes[:, -1, int(key == "peak_time")]
+    doses, eligible = np.hsplit(paths.totals[:, paths.totals.shape[1] - 2 * len(scenario.strategies) :], 2)
+    given = list(vaccinations(scenario))
+    if key == "doses" or (key == "coverage" and not given):
+        return doses.sum(axis=1)
+    if key == "coverage" and len(given) == 1:  # shares of different groups cannot be added up
+        people = eligible[:, given[0]]
+        return doses[:, given[0]] / np.where(people > 0, people, math.nan)
+    return math.nan

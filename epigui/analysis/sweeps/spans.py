@@ -1,0 +1,93 @@
+"""Which settings to vary, and over what ranges."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from epigui.analysis.anatomy import anatomy_of
+from epigui.analysis.sweeps.measures import vaccinations
+from epigui.errors import InputError
+from epigui.language import tr
+from epigui.model.expression import ZERO, Expr, substitute
+from epigui.model.presenting import setting_range, variable_settings
+from epigui.model.scenario import Scenario
+from epigui.solver.run import Array
+
+
+@dataclass(frozen=True)
+class Span:
+    """A setting and a range for it. A *share* is a place in the range, from 0 to 1, even in the logarithm if asked."""
+
+    name: str
+    low: float
+    high: float
+    log: bool = False
+
+    def at(self, share: ArrayLike) -> Array:
+        share = np.asarray(share, float)
+        if self.log:
+            values = np.exp(math.log(self.low) * (1 - share) + math.log(self.high) * share)
+        else:
+            values = self.low * (1 - share) + self.high * share
+        return np.clip(values, self.low, self.high)  # rounding must not take a coverage past 1
+
+    def grid(self, count: int) -> Array:
+        return self.at(np.linspace(0.0, 1.0, count))
+
+
+def span_of(
+    scenario: Scenario, name: str, low: float | None = None, high: float | None = None, log: bool | None = None
+) -> Span:
+    """A checked span. What is not given comes from the setting's slider."""
+    scenario.setting(name)
+    if name not in scenario.structure.constant:
+        raise InputError(tr("{name} is not one number all through the run, so it cannot be varied.", name=name), name)
+    usual = setting_range(scenario, name)
+    log = usual.log and low is None and high is None if log is None else log
+    low, high = usual.low if low is None else low, usual.high if high is None else high
+    if not -1e300 < low < high < 1e300:
+        raise InputError(tr("The range of {name} must go from a lower number to a higher one.", name=name), name)
+    if log and low <= 0:
+        raise InputError(tr("A logarithmic range of {name} must start above 0.", name=name), name)
+    return Span(name, float(low), float(high), log)
+
+
+def span_around(scenario: Scenario, name: str, share: float) -> Span:
+    """The present value, give or take a share of it, within the slider's range. Around 0, that whole range."""
+    usual, value = span_of(scenario, name), scenario.values[name]
+    low, high = (float(f"{value + sign * share * abs(value):.3g}") for sign in (-1, 1))
+    low, high = max(low, usual.low), min(high, usual.high)
+    return Span(name, low, high) if low < high else usual
+
+
+def check_count(count: int, low: int, high: int, field: str) -> int:
+    if not low <= count <= high:
+        raise InputError(f"{field}: " + tr("give a number from {low} to {high}.", low=low, high=high), field)
+    return count
+
+
+def leading_settings(scenario: Scenario) -> list[str]:
+    """All that can vary, with first what people ask about first: the vaccination, transmission, and recovery."""
+    settings, model = variable_settings(scenario, starts=True), anatomy_of(scenario).model
+    expand, absent = scenario.structure.expand, dict.fromkeys((*model.infected, *model.auxiliary), ZERO)
+
+    def factor(rates: Iterable[Expr]) -> list[str]:
+        """The first setting without which one of these is zero."""
+        pairs = ((rate, word) for rate in rates for word in settings if word in rate.names)
+        return next(([word] for rate, word in pairs if substitute([rate], {word: ZERO})[0] is ZERO), [])
+
+    control = []
+    for index, strategy in list(vaccinations(scenario).items())[:1]:
+        for key, value in strategy.numeric_fields().items():
+            if key in ("fraction", "rate", "every"):
+                formula = substitute([expand(value)], absent)[0]
+                names = {f"strategy{index + 1}.{key}", *formula.names}
+                control += factor([formula]) or [word for word in settings if word in names]
+    infections = [flow for flow in model.flows if flow.kind == "infection"]
+    recoveries = [flow for flow in model.flows if flow.source in model.infected and flow.target not in model.infected]
+    recoveries.sort(key=lambda flow: flow.target is None)
+    rates = [word for flows in (infections, recoveries) for word in factor(expand(flow.rate) for flow in flows)]
+    return list(dict.fromkeys([*control, *rates, *settings]))

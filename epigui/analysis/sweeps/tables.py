@@ -1,0 +1,98 @@
+"""The results of sweeps as tables and sentences, for the window and the command line."""
+
+import math
+from collections.abc import Sequence
+
+from epigui.analysis.sweeps.cheapest import Bounds, Cheapest, Option
+from epigui.analysis.sweeps.comparison import COLUMNS, Comparison, Entry
+from epigui.analysis.sweeps.measures import measure_label
+from epigui.analysis.sweeps.sensitivity import Uncertainty
+from epigui.language import later, tr
+from epigui.model.presenting import number_text
+from epigui.model.scenario import Scenario
+from epigui.solver.summary import Summary
+
+_KINDS = {"newborn": later("Newborn"), "pulse": later("Pulse"), "continuous": later("Continuous")}
+
+
+def comparison_table(entries: Sequence[Entry], result: Comparison, measure: str) -> Summary:
+    """Columns that no run has a number for are left out."""
+    keys, scenario = list(dict.fromkeys((*COLUMNS, measure))), entries[0].scenario
+    kept = [at for at in range(len(keys)) if not all(map(math.isnan, result.table[:, at]))]
+    rows = [
+        [tr("{name} (failed)", name=entry.name) if problem else entry.name, *values[kept].tolist()]
+        for entry, values, problem in zip(entries, result.table, result.problems, strict=True)
+    ]
+    return Summary([tr("Run"), *(measure_label(scenario, keys[at]) for at in kept)], rows)
+
+
+def comparison_notes(entries: Sequence[Entry], result: Comparison) -> list[str]:
+    notes = [f"{entry.name}: {problem}" for entry, problem in zip(entries, result.problems, strict=True) if problem]
+    if len({entry.scenario.end for entry in entries}) > 1:
+        notes.append(tr("The runs differ in length, and each total is over its own run."))
+    return notes
+
+
+def kind_title(kind: str) -> str:
+    return tr(_KINDS[kind])
+
+
+def _recipe(option: Option) -> str:
+    amount = number_text(option.intensity if option.kind == "continuous" else 100 * option.intensity)
+    if option.kind == "pulse":
+        return tr("{share}% of the susceptible, every {time}", share=amount, time=number_text(option.every))
+    if option.kind == "newborn":
+        return tr("{share}% of births", share=amount)
+    return tr("{rate} for each susceptible", rate=amount)
+
+
+def cheapest_table(scenario: Scenario, bounds: Bounds, result: Cheapest) -> Summary:
+    rows: list[list[str | float | None]] = []
+    for each in result.options:
+        recipe = _recipe(each)
+        if each.problem:
+            recipe = each.problem if math.isnan(each.intensity) else tr("Not enough: {most}", most=recipe)
+        rows.append([kind_title(each.kind), recipe, each.cost, each.reached])
+    return Summary(
+        [tr("Strategy"), tr("Least that works"), cost_label(scenario), measure_label(scenario, bounds.goal)], rows
+    )
+
+
+def cost_label(scenario: Scenario) -> str:
+    known = {"day": tr("Doses per day"), "week": tr("Doses per week"), "year": tr("Doses per year")}
+    return known.get(scenario.model.time_unit, tr("Doses per unit time"))
+
+
+def cheapest_headline(scenario: Scenario, bounds: Bounds, result: Cheapest) -> str:
+    goal, best = measure_label(scenario, bounds.goal), result.best
+    if not result.options:
+        return tr(
+            "No vaccination is needed: {goal} is {value} without it.", goal=goal, value=number_text(result.without)
+        )
+    if not best:
+        if any(each.failed for each in result.options):
+            return tr("No strategy was found, but part of the search failed.")
+        return tr("No strategy meets the goal within these bounds.")
+    if len(best) > 1:
+        kinds = ", ".join(kind_title(each.kind) for each in result.options if any(each is other for other in best))
+        return tr("Equally cheap, to within 0.1%: {kinds}.", kinds=kinds)
+    return tr("Cheapest: {kind}, {recipe}.", kind=kind_title(best[0].kind), recipe=_recipe(best[0]))
+
+
+def cheapest_notes(bounds: Bounds, result: Cheapest, efficacy: float) -> list[str]:
+    notes = []
+    if result.options:
+        notes.append(tr("Each replaces the scenario's own vaccination, with efficacy {value}.", value=f"{efficacy:g}"))
+        long_run = tr("Doses are those that keep a disease-free population so.")
+        notes.append(long_run if bounds.goal == "Rc" else tr("Doses are the mean over the run, from time 0."))
+    if result.doubtful:
+        notes.append(tr("Rc below 1 stops a small outbreak; in this model, it may not clear an established disease."))
+    return notes
+
+
+def uncertainty_notes(label: str, result: Uncertainty) -> list[str]:
+    low, _, median, _, high = map(number_text, result.quantiles.tolist())
+    said = tr("{measure}: median {median}; 95% of the samples lie from {low} to {high}.",
+              measure=label, median=median, low=low, high=high)  # fmt: skip
+    failed = tr("Samples that failed and are left out: {count}. {reason}", count=result.failed, reason=result.reason)
+    return [said, failed] if result.failed else [said]

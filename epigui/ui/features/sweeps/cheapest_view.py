@@ -1,0 +1,125 @@
+"""The cheapest tab: newborn, pulse and continuous vaccination side by side."""
+
+from collections.abc import Callable, Iterable
+from decimal import ROUND_CEILING, Context
+from functools import partial
+from typing import Any, ClassVar
+
+from epigui.analysis.sweeps.cheapest import (
+    GOALS,
+    KINDS,
+    Bounds,
+    Cheapest,
+    Option,
+    cheapest,
+    efficacy_of,
+    plan_bounds,
+    with_option,
+)
+from epigui.analysis.sweeps.measures import measure_label
+from epigui.analysis.sweeps.tables import cheapest_headline, cheapest_notes, cheapest_table, cost_label, kind_title
+from epigui.errors import InputError
+from epigui.files.fields import flag, list_of, real, record, string
+from epigui.language import tr
+from epigui.model.scenario import Scenario
+from epigui.ui.features.sweeps.base import SweepView, array_of
+from epigui.ui.features.sweeps.controls import field_for
+from epigui.ui.shell import Shell
+from epigui.ui.theme import theme
+from epigui.ui.widgets.basics import Choice, FlowLayout, Label, column, labelled, row, tool_button
+from epigui.ui.widgets.plot import Plot
+from epigui.ui.widgets.table import Table
+
+_NUMBERS = ("limit", "newborn", "pulse", "shortest", "longest", "rate")
+
+
+def _number(raw: Any, place: str) -> float:
+    """It may be nan or infinite."""
+    return raw if isinstance(raw, float) else real(raw, place)
+
+
+def _read_option(raw: Any, place: str) -> Option:
+    numbers = dict.fromkeys(("intensity", "every", "cost", "reached"), _number)
+    readers = {"kind": string, "problem": string, **numbers, "curve": array_of(2, None), "failed": flag}
+    return Option(**record(raw, place, readers))
+
+
+class CheapestView(SweepView):
+    KEYS: ClassVar = {"goal": string, **dict.fromkeys(_NUMBERS, real)}
+
+    def __init__(self, shell: Shell) -> None:
+        super().__init__(shell)
+        self.goal = Choice(tr("Goal"), zip(GOALS, (tr("Keep Rc under"), tr("Keep the peak under")), strict=True))
+        names = (
+            tr("Limit"), tr("Highest coverage of births"), tr("Highest coverage of a pulse"),
+            tr("Shortest time between pulses"), tr("Longest time between pulses"), tr("Highest continuous rate"),
+        )  # fmt: skip
+        self.fields = fields = {key: field_for(self, key, name) for key, name in zip(_NUMBERS, names, strict=True)}
+        bounds = FlowLayout(
+            labelled(tr("Newborn coverage up to"), fields["newborn"]),
+            labelled(tr("Continuous rate per head up to"), fields["rate"]),
+            labelled(tr("Pulse coverage up to"), fields["pulse"]),
+            labelled(tr("Time between pulses"), fields["shortest"], Label("–"), fields["longest"]),
+            spacing=16,
+        )
+        self.headline, self.table = Label(wrap=True, bold=True), Table(tr("Cheapest of each kind"))
+        rows = len(KINDS) * self.table.verticalHeader().defaultSectionSize()
+        self.table.setFixedHeight(rows + self.fontMetrics().height() + 26)
+        self.use = {kind: tool_button(kind_title(kind), partial(self._use, kind)) for kind in KINDS}
+        self.plot = Plot(tr("What the doses buy"))
+        self.plot.panel.add_legend()
+        buttons = row(Label(tr("Put in the scenario:")), *self.use.values(), None)
+        parts = (row(self.goal, fields["limit"], None), bounds, self.problem, self.headline, self.table, buttons)
+        self.setLayout(column(*parts, self.plot, self.footer, grow=self.plot, margin=4, spacing=6))
+        self.goal.activated.connect(self._change_goal)
+        self.draw(None)
+
+    def make_plan(self, scenario: Scenario, given: dict[str, Any]) -> Bounds:
+        return plan_bounds(scenario, **given)
+
+    def show_plan(self) -> None:
+        self.goal.set_value(self.plan.goal)
+        for key, field in self.fields.items():
+            field.set_value(getattr(self.plan, key))
+
+    def _change_goal(self) -> None:
+        try:
+            self.edit(goal=self.goal.value(), limit=plan_bounds(self.document.scenario, self.goal.value()).limit)
+        except InputError as error:
+            self.problem.report(error)
+
+    def job(self, scenario: Scenario, plan: Bounds) -> Callable[[], Iterable[Cheapest]]:
+        return partial(cheapest, scenario, plan)
+
+    def read_result(self, raw: Any) -> Cheapest:
+        readers = {"without": _number, "options": list_of(_read_option), "doubtful": flag, "progress": real}
+        return Cheapest(**record(raw, "result", readers))
+
+    def draw(self, result: Cheapest | None) -> None:
+        panel, scenario, options = self.plot.panel, self.subject, result.options if result else ()
+        panel.clear()
+        panel.setVisible(bool(options))
+        for kind, button in self.use.items():
+            button.setEnabled(any(each.kind == kind and not each.problem for each in options))
+        self.headline.setText(cheapest_headline(scenario, self.plan, result) if result and result.progress == 1 else "")
+        self.table.set_rows(*(cheapest_table(scenario, self.plan, result) if result else ([], [])))
+        self.table.resizeColumnToContents(1)
+        if result is None:
+            return
+        self.notes.setText(" ".join(cheapest_notes(self.plan, result, efficacy_of(scenario))))
+        panel.set_labels(cost_label(scenario), measure_label(scenario, self.plan.goal))
+        panel.guide(self.plan.limit)
+        for index, each in enumerate(options):  # the curves often coincide, so each is thinner than the one under it
+            if each.curve.size:
+                panel.line(*each.curve, theme().series(index), kind_title(each.kind), 5.5 - 2 * index)
+            if not each.problem:
+                panel.points([each.cost], [each.reached], theme().series(index), size=16 - 4 * index).setZValue(1)
+        panel.enableAutoRange()
+
+    def _use(self, kind: str) -> None:
+        """Rounded up to four digits, so that the scenario lands inside the goal and not on its edge."""
+        option = next(each for each in self.result.options if each.kind == kind)
+        highest = getattr(self.plan, "rate" if kind == "continuous" else kind)
+        amount = min(float(Context(4, ROUND_CEILING).create_decimal(option.intensity * (1 + 1e-5))), highest)
+        title = tr("use of the cheapest strategy")
+        self.problem.report(self.document.edit(title, lambda now: with_option(now, kind, amount, option.every)[0]))

@@ -1,0 +1,238 @@
+"""The compare tab: the current run, the pinned ones and a family, as curves and as a table."""
+
+import math
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
+from functools import partial
+from itertools import pairwise
+from typing import Any, ClassVar
+
+import numpy as np
+from PySide6.QtWidgets import QAbstractItemView, QCheckBox
+
+from epigui.analysis.sweeps.comparison import COLUMNS, COUNT, MOST_CURVES, Comparison, Entry, compare, family_of
+from epigui.analysis.sweeps.measures import (
+    chosen_curve,
+    chosen_measure,
+    measure_label,
+    offered_curves,
+    offered_measures,
+)
+from epigui.analysis.sweeps.spans import Span, check_count, leading_settings, span_around, span_of
+from epigui.analysis.sweeps.tables import comparison_notes, comparison_table
+from epigui.errors import InputError
+from epigui.files.fields import integer, list_of, real, record, string
+from epigui.files.pins import Pin
+from epigui.language import tr
+from epigui.model.presenting import symbol_text, time_label
+from epigui.model.scenario import Scenario
+from epigui.ui.features.sweeps.base import SweepView, array_of, fingerprint
+from epigui.ui.features.sweeps.controls import SpanEditor, choice_for, field_for, read_span, show_measures
+from epigui.ui.features.sweeps.pins import Pins
+from epigui.ui.shell import Shell
+from epigui.ui.theme import theme
+from epigui.ui.widgets.basics import FlowLayout, column, labelled, row, tool_button
+from epigui.ui.widgets.fields import TextField
+from epigui.ui.widgets.plot import Plot
+from epigui.ui.widgets.table import Table
+
+_POINTS, _LEGEND = 2001, 14
+
+
+@dataclass(frozen=True)
+class ComparePlan:
+    family: Span
+    #: 0 for no family.
+    count: int
+    shown: str
+    measure: str
+    against: str
+
+
+def _usual_span(scenario: Scenario, name: str) -> Span:
+    """All of a coverage, and half either way of anything else."""
+    return span_of(scenario, name) if _is_coverage(scenario, name) else span_around(scenario, name, 0.5)
+
+
+def _is_coverage(scenario: Scenario, name: str) -> bool:
+    fractions = [scenario.structure.expand(each.fraction or 0.0) for each in scenario.strategies if each.enabled]
+    in_one = any(name in each.names for each in fractions) and span_of(scenario, name).high <= 1
+    return in_one or name.endswith(".fraction")
+
+
+class CompareView(SweepView):
+    KEYS: ClassVar = {"family": read_span, "count": integer, "shown": string, "measure": string, "against": string}
+
+    def __init__(self, shell: Shell, pins: Pins) -> None:
+        super().__init__(shell)
+        self.pins = pins
+        #: The runs that are shown, and those of the latest job.
+        self.entries: list[Entry] = []
+        self._pending: list[Entry] = []
+        self._lines: list[Any] = []
+        self.with_family = QCheckBox(tr("Family"))
+        self.family = SpanEditor(tr("Setting of the family"), self.problem.report)
+        self.count = field_for(self, "count", tr("Curves in the family"), whole=True)
+        self.count.setFixedWidth(2 * self.fontMetrics().height() + 4)
+        self.pin_family = tool_button(tr("Pin the family"), self._pin_family)
+        self.shown, self.measure = choice_for(self, "shown", tr("Curve")), choice_for(self, "measure", tr("Measure"))
+        self.against = choice_for(self, "against", tr("Against"))
+        self.against.fill(
+            [("coverage", tr("Mean coverage")), ("doses", tr("Doses")), ("value", tr("Family's setting"))]
+        )
+        self.curves, self.outcomes = Plot(tr("Curves of the runs")), Plot(tr("Outcomes of the runs"))
+        self.legend = self.curves.panel.add_legend()
+        self.outcomes.panel.add_legend()
+        self.table = Table(tr("Comparison"))
+        self.table.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
+        self.name = TextField(tr("Name of the pinned run"), 18)
+        self.name.setPlaceholderText(tr("Name of the pinned run"))
+        self.open, self.unpin = tool_button(tr("Open"), self._open), tool_button(tr("Unpin"), self._unpin)
+        self.unpin_all = tool_button(tr("Unpin all"), lambda: pins.edit([]))
+        family = FlowLayout(self.with_family, self.family, labelled(tr("Curves"), self.count), self.pin_family)
+        choices = FlowLayout(
+            labelled(tr("Curve"), self.shown),
+            labelled(tr("Measure"), self.measure),
+            labelled(tr("against"), self.against),
+        )
+        plots, buttons = row(self.curves, self.outcomes), row(self.open, self.name, self.unpin, None, self.unpin_all)
+        plots.setStretch(0, 3)
+        plots.setStretch(1, 2)
+        self.setLayout(
+            column(family, choices, self.problem, plots, self.table, buttons, self.footer, grow=plots, margin=4)
+        )
+        self.with_family.clicked.connect(lambda on: self.edit(count=COUNT * on))
+        self.family.edited.connect(lambda span: self.edit(family=span))
+        self.name.entered.connect(self._rename)
+        self.table.selectionModel().selectionChanged.connect(self._selection_changed)
+        pins.changed.connect(self.refresh)
+
+    def make_plan(self, scenario: Scenario, given: dict[str, Any]) -> ComparePlan:
+        span = given.get("family") or {"name": leading_settings(scenario)[0]}
+        family = span_of(scenario, **span) if len(span) > 1 else _usual_span(scenario, span["name"])
+        count = given.get("count", COUNT if "family" in given or not self.pins.items else 0)
+        covered = "coverage" in offered_measures(scenario) and (not count or _is_coverage(scenario, family.name))
+        against = given.get("against", "coverage" if covered else "value" if count else "doses")
+        if against not in ("coverage", "doses", "value"):
+            raise InputError(tr('"against" must be coverage, doses or value.'))
+        measure = chosen_measure(scenario, given.get("measure"), "cases")
+        count = count and check_count(count, 2, MOST_CURVES, tr("Curves in the family"))
+        return ComparePlan(family, count, chosen_curve(scenario, given.get("shown")), measure, against)
+
+    def show_plan(self) -> None:
+        scenario, plan = self.document.scenario, self.plan
+        self.with_family.setChecked(bool(plan.count))
+        self.family.show_span(scenario, plan.family)
+        self.count.set_value(plan.count or COUNT)
+        for widget in (self.family, self.count, self.pin_family):
+            widget.setEnabled(bool(plan.count))
+        self.shown.fill(offered_curves(scenario))
+        self.shown.set_value(plan.shown)
+        show_measures(self.measure, scenario, plan.measure)
+        self.against.set_value(plan.against)
+
+    def inputs(self) -> object:
+        return super().inputs(), [(pin.name, fingerprint(pin.scenario)) for pin in self.pins.items]
+
+    def job(self, scenario: Scenario, plan: ComparePlan) -> Callable[[], Iterable[Comparison]]:
+        self._pending = [Entry(tr("Current"), scenario), *(Entry(*pin) for pin in self.pins.items)]
+        self._pending += family_of(scenario, plan.family, plan.count)
+        return partial(compare, self._pending, plan.measure, plan.shown, _POINTS)
+
+    def read_result(self, raw: Any) -> Comparison:
+        count = len(self._pending)
+        arrays = {"table": array_of(count, len(COLUMNS) + 1), "curves": array_of(count, _POINTS)}
+        return Comparison(**record(raw, "result", {**arrays, "problems": list_of(string), "progress": real}))
+
+    def draw(self, result: Comparison | None) -> None:
+        self.entries, self._lines = self._pending if result else [], []
+        for plot in (self.curves, self.outcomes):
+            plot.panel.clear()
+            plot.panel.enableAutoRange()
+        self.table.set_rows(*(comparison_table(self.entries, result, self.plan.measure) if result else ([], [])))
+        if result:
+            colours = [theme().text, *map(theme().series, range(len(self.entries) - 1))]
+            self._draw_curves(result, colours)
+            self._draw_outcomes(result, colours)
+            self.notes.setText(" ".join(comparison_notes(self.entries, result)[-2:]))
+        lines = min(max(len(self.entries), 3), 9) * self.table.verticalHeader().defaultSectionSize()
+        self.table.setFixedHeight(lines + self.table.horizontalHeader().sizeHint().height() + 18)
+        self._selection_changed()
+
+    def _draw_curves(self, result: Comparison, colours: list[str]) -> None:
+        panel = self.curves.panel
+        panel.set_labels(time_label(self.subject.model), dict(offered_curves(self.subject))[self.plan.shown])
+        self.legend.setVisible(len(self.entries) <= _LEGEND)
+        for entry, curve, colour in zip(self.entries, result.curves, colours, strict=True):
+            self._lines.append(panel.line(np.linspace(0, entry.scenario.end, _POINTS), curve, colour, entry.name))
+        self._lines[0].setZValue(1)
+
+    def _draw_outcomes(self, result: Comparison, colours: list[str]) -> None:
+        panel, plan, entries = self.outcomes.panel, self.plan, self.entries
+        if plan.against == "value":
+            label, name = symbol_text(plan.family.name), plan.family.name
+            x = np.array([math.nan if each.problem else each.scenario.values.get(name, math.nan) for each in entries])
+        else:
+            label, x = measure_label(self.subject, plan.against), result.table[:, COLUMNS.index(plan.against)]
+        y = result.table[:, -1]
+        panel.set_labels(label, measure_label(self.subject, plan.measure))
+        families = [(name, rows) for name, rows in _families(entries) if np.isfinite(x[rows] + y[rows]).any()]
+        panel.legend.setVisible(len(families) > 1)
+        for number, (name, rows) in enumerate(families):
+            colour = theme().series(number // 2 - 1) if number > 1 else theme().muted
+            panel.line(x[rows], y[rows], colour, symbol_text(name), 1.3, dashed=number % 2 == 1)
+        for index in reversed(np.flatnonzero(np.isfinite(x + y))):
+            panel.points(x[[index]], y[[index]], colours[index], symbol="o" if index else "d", size=8 if index else 11)
+        if not np.isfinite(x + y).any() and result.progress == 1:
+            panel.setRange(xRange=(0, 1), yRange=(0, 1))
+            panel.note(tr("No run has both numbers."), 0.5, 0.5, (0.5, 0.5), theme().muted)
+
+    def _selected(self) -> Entry | None:
+        rows = self.table.selectionModel().selectedRows()
+        return self.entries[rows[0].row()] if rows and rows[0].row() < len(self.entries) else None
+
+    def _selected_pin(self) -> Pin | None:
+        entry = self._selected()
+        return next((pin for pin in self.pins.items if entry and pin.scenario is entry.scenario), None)
+
+    def _selection_changed(self) -> None:
+        entry, pin = self._selected(), self._selected_pin()
+        for each, line in zip(self.entries, self._lines, strict=True):
+            line.setOpacity(1.0 if entry is None or each is entry else 0.3)
+        self.open.setEnabled(entry is not None and entry is not self.entries[0] and not entry.problem)
+        self.name.show_text(pin.name if pin else "")
+        for widget in (self.name, self.unpin):
+            widget.setEnabled(pin is not None)
+        self.unpin_all.setEnabled(bool(self.pins.items))
+
+    def _pin_family(self) -> None:
+        members = family_of(self.document.scenario, self.plan.family, self.plan.count)
+        if self.pins.add(Pin(*each[:4]) for each in members if not each.problem):
+            self.edit(count=0)
+
+    def _open(self) -> None:
+        if entry := self._selected():
+            if entry.scenario.model == self.document.scenario.model:
+                title = tr("return to {name}", name=entry.name)
+                self.document.edit(title, lambda now: replace(entry.scenario, sections=now.sections, folder=now.folder))
+            else:
+                self.document.switch_to(entry.scenario)
+
+    def _rename(self, name: str) -> None:
+        if (pin := self._selected_pin()) and name:
+            self.pins.edit([each._replace(name=name) if each is pin else each for each in self.pins.items])
+
+    def _unpin(self) -> None:
+        pin = self._selected_pin()
+        self.pins.edit([each for each in self.pins.items if each is not pin])
+
+
+def _families(entries: list[Entry]) -> list[tuple[str, list[int]]]:
+    """The rows of each family. Values rise within one, so a fall starts the next."""
+    families: list[tuple[str, list[int]]] = []
+    for index, (before, entry) in enumerate(pairwise(entries), 1):
+        if entry.family and entry.family == before.family and entry.value > before.value:
+            families[-1][1].append(index)
+        elif entry.family:
+            families.append((entry.family, [index]))
+    return families

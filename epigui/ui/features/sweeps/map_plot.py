@@ -1,0 +1,158 @@
+"""A map as a picture, with its colour bar, its boundary and the marker of the present setting."""
+
+import html
+import math
+from collections.abc import Callable, Mapping
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import QPointF, QRectF, Qt, Signal
+from PySide6.QtGui import QColor, QMouseEvent
+
+from epigui.analysis.sweeps.plane import Map, MapPlan
+from epigui.analysis.sweeps.spans import Span
+from epigui.language import tr
+from epigui.model.presenting import number_text
+from epigui.solver.run import Array
+from epigui.ui.theme import LIGHT, faded, theme
+from epigui.ui.widgets.plot import Plot
+
+#: The picture is the same in both themes, so what is drawn over it is too.
+_INK, _HALO, _FAILED = LIGHT.text, LIGHT.paper, "#808080"
+_DIVERGING = pg.ColorMap(None, [LIGHT.cool[0], LIGHT.cool[2], "#f7f4ee", "#f2b155", LIGHT.bad])
+
+
+def _coordinate(span: Span, value: float) -> float:
+    return (math.log10(value) if value > 0 else -math.inf) if span.log else value
+
+
+def _scale(values: Array, measure: str) -> tuple[Callable[[Array], Array], list[float], pg.ColorMap]:
+    """From values to 0..1, with ticks and colours. A measure with a threshold has that in the middle."""
+    ratio = measure in ("Rc", "R0", "multiplier")
+    known = values[np.isfinite(values) & ((values > 0) | (not ratio))]
+    if ratio or measure == "growth":
+        spread: Callable[[Array], Array] = np.log if ratio else np.asarray
+        low, high = np.quantile(spread(known), [0.01, 0.99]) if len(known) else (0.0, 0.0)
+        reach = max(-low, high) or 1.0
+        ends = np.array([min(low, -reach / 8), 0.0, max(high, reach / 8)])
+        ticks = np.interp(np.linspace(0, 2, 7), range(3), ends)
+        ticks = [float(f"{each:.2g}") for each in (np.exp(ticks) if ratio else ticks)]
+        return lambda each: np.interp(spread(each), ends, [0.0, 0.5, 1.0]), ticks, _DIVERGING
+    low, high = (known.min(), known.max()) if len(known) else (0.0, 1.0)
+    high = max(high, low + 1e-4 * abs(low)) if high or low else 1.0  # rounding errors get no colours of their own
+    ticks = np.linspace(low, high, 6).tolist()
+    return lambda each: np.interp(each, [low, high], [0.0, 1.0]), ticks, pg.colormap.get("viridis")
+
+
+class MapPlot(Plot):
+    """The left button moves the marker instead of panning."""
+
+    grabbed = Signal()
+    #: The values of the two settings.
+    moved = Signal(float, float)
+    dropped = Signal()
+
+    def __init__(self) -> None:
+        super().__init__(tr("Map"))
+        self.plan: MapPlan | None = None
+        self._holding, self._notes = False, list[pg.TextItem]()
+        self.image = pg.ImageItem(axisOrder="row-major")
+        self.panel.addItem(self.image)
+        self._halo = self.panel.line([], [], faded(_HALO, 0.8), width=4.5)
+        self.boundary = self.panel.line([], [], _INK, "Rc = 1")
+        self.marker = pg.ScatterPlotItem(size=15, pen=pg.mkPen(_INK, width=2.5), brush=_HALO, antialias=True)
+        self.panel.addItem(self.marker, ignoreBounds=True)
+        self.panel.vb.setDefaultPadding(0.0)
+        self.colours = pg.ColorBarItem((0, 1), width=14, interactive=False, colorMapMenu=False, pen=theme().muted)
+        self.colours.axis.setTextPen(theme().text)
+        self.colours.axis.setWidth(4 * self.fontMetrics().height())
+        self.colours.axis.setStyle(hideOverlappingLabels=False)
+        self.panel.layout.addItem(self.colours, 2, 5)
+        self.panel.layout.setColumnFixedWidth(4, 8)
+        self.viewport().setCursor(Qt.CursorShape.CrossCursor)
+
+    def show_map(self, plan: MapPlan, result: Map, labels: tuple[str, str, str]) -> None:
+        share, ticks, colours = _scale(result.values, plan.measure)
+        with np.errstate(divide="ignore", invalid="ignore"):
+            picture = colours.map(np.nan_to_num(share(result.values)), mode="byte")
+            self.colours.axis.setTicks([[(float(share(np.array(each))), number_text(each, 3)) for each in ticks]])
+        picture[np.isnan(result.values)] = QColor(_FAILED).getRgb()
+        self.colours.setColorMap(colours)
+        self.colours.getAxis("left").setLabel(html.escape(labels[2]), color=theme().text)
+        self.panel.set_labels(*labels[:2])
+        self.panel.setLogMode(plan.x.log, plan.y.log)
+        (left, right), (bottom, top) = ([_coordinate(s, s.low), _coordinate(s, s.high)] for s in (plan.x, plan.y))
+        across, up = (right - left) / (plan.size - 1), (top - bottom) / (plan.size - 1)
+        self.image.setImage(picture, levels=(0, 255))
+        self.image.setRect(QRectF(left - across / 2, bottom - up / 2, across * plan.size, up * plan.size))
+        line = np.concatenate([result.boundary, np.full((len(result.boundary), 1, 2), math.nan)], axis=1)
+        for item in (self._halo, self.boundary):
+            item.setData(*line.reshape(-1, 2).T, connect="finite")
+        if plan != self.plan:
+            self.panel.enableAutoRange()
+        self.plan = plan
+        self._name_sides(result)
+        self.panel.show()
+
+    def _name_sides(self, result: Map) -> None:
+        """Label each side of the boundary at its cell that is nearest to its own centre."""
+        for note in self._notes:
+            self.panel.removeItem(note)
+        self._notes, plan = [], self.plan
+        for side, text in ((1.0, "Rc < 1"), (0.0, "Rc > 1")):
+            cells = np.argwhere((result.below == side) & ~np.isnan(result.values))
+            if plan and len(result.boundary) and len(cells) > 0.02 * result.values.size:
+                up, across = cells[((cells - cells.mean(axis=0)) ** 2).sum(axis=1).argmin()] / (plan.size - 1)
+                x, y = (
+                    _coordinate(s, float(s.at(np.clip(at, 0.06, 0.94)))) for s, at in ((plan.x, across), (plan.y, up))
+                )
+                self._notes.append(note := self.panel.note(text, x, y, (0.5, 0.5), _INK))
+                note.fill = pg.mkBrush(faded(_HALO, 0.7))
+                note.setZValue(-0.5)
+        self.image.setZValue(-1)
+
+    def show_nothing(self) -> None:
+        self.plan = None
+        self.panel.hide()
+
+    def place_marker(self, values: Mapping[str, float]) -> None:
+        spans = (self.plan.x, self.plan.y) if self.plan else ()
+        place = [_coordinate(span, values.get(span.name, math.nan)) for span in spans]
+        self.marker.setData(pos=[place] if place and np.isfinite(place).all() else [])
+
+    def cell_at(self, x: float, y: float) -> tuple[int, int] | None:
+        """The row and column at these coordinates."""
+        if self.plan is None:
+            return None
+        point, size = self.image.mapFromView(QPointF(x, y)), self.plan.size
+        return (int(point.y()), int(point.x())) if 0 <= point.x() < size and 0 <= point.y() < size else None
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        inside = self.panel.vb.sceneBoundingRect().contains(self.mapToScene(event.position().toPoint()))
+        if event.button() != Qt.MouseButton.LeftButton or not inside or self.plan is None:
+            super().mousePressEvent(event)
+            return
+        self._holding = True
+        self.grabbed.emit()
+        self.mouseMoveEvent(event)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if not self._holding or self.plan is None:
+            super().mouseMoveEvent(event)
+            return
+        box, values = self.panel.vb, []
+        point = box.mapSceneToView(self.mapToScene(event.position().toPoint()))
+        for span, at, pixel in zip(
+            (self.plan.x, self.plan.y), (point.x(), point.y()), box.viewPixelSize(), strict=True
+        ):
+            value = 10 ** min(at, 300) if span.log else at
+            step = abs(pixel) * (value if span.log else 1.0)  # no more digits than a pixel tells apart
+            values.append(min(max(round(value, -math.floor(math.log10(step or 1e-300))), span.low), span.high))
+        self.moved.emit(*values)
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        if self._holding:
+            self._holding = False
+            self.dropped.emit()
+        else:
+            super().mouseReleaseEvent(event)

@@ -1,0 +1,114 @@
+"""The map tab."""
+
+import math
+from collections.abc import Callable, Iterable
+from dataclasses import asdict
+from functools import partial
+from typing import Any, ClassVar
+
+from PySide6.QtWidgets import QGridLayout
+
+from epigui.analysis.sweeps.measures import measure_label
+from epigui.analysis.sweeps.plane import Map, MapPlan, failed_cells, has_boundary, map_of, plan_map
+from epigui.analysis.sweeps.spans import span_of
+from epigui.files.fields import integer, real, record, string
+from epigui.language import tr
+from epigui.model.presenting import described, number_text, symbol_text
+from epigui.model.scenario import Scenario
+from epigui.ui.features.sweeps.base import SweepView, array_of, fingerprint
+from epigui.ui.features.sweeps.controls import SpanEditor, choice_for, field_for, read_span, show_measures
+from epigui.ui.features.sweeps.map_plot import MapPlot
+from epigui.ui.shell import Shell
+from epigui.ui.widgets.basics import Label, column
+
+
+class MapView(SweepView):
+    KEYS: ClassVar = {"x": read_span, "y": read_span, "measure": string, "size": integer}
+
+    def __init__(self, shell: Shell) -> None:
+        super().__init__(shell)
+        self.axes = {"x": SpanEditor(tr("Across"), self.problem.report), "y": SpanEditor(tr("Up"), self.problem.report)}
+        self.measure = choice_for(self, "measure", tr("Measure"))
+        self.cells = field_for(self, "size", tr("Values along each axis"), whole=True)
+        self.plot, controls = MapPlot(), QGridLayout()
+        rows = (("x", tr("Across"), tr("Colour"), self.measure), ("y", tr("Up"), tr("Grid"), self.cells))
+        for line, (key, title, other, control) in enumerate(rows):
+            self.axes[key].edited.connect(partial(self._edit_axis, key))
+            for place, widget in zip((0, 1, 3, 4), (Label(title), self.axes[key], Label(other), control), strict=True):
+                controls.addWidget(widget, line, place)
+        controls.setColumnStretch(2, 1)
+        self.setLayout(column(controls, self.problem, self.plot, self.footer, grow=self.plot, margin=4))
+        self.plot.grabbed.connect(self.document.begin_drag)
+        self.plot.moved.connect(self._move)
+        self.plot.dropped.connect(self.document.end_drag)
+        self.plot.hovered.connect(self._hover)
+
+    def make_plan(self, scenario: Scenario, given: dict[str, Any]) -> MapPlan:
+        return plan_map(scenario, **given | {key: span_of(scenario, **given[key]) for key in "xy" if key in given})
+
+    def show_plan(self) -> None:
+        for key, editor in self.axes.items():
+            editor.show_span(self.document.scenario, getattr(self.plan, key))
+        show_measures(self.measure, self.document.scenario, self.plan.measure)
+        self.cells.set_value(self.plan.size)
+
+    def _edit_axis(self, key: str, span: dict[str, Any]) -> None:
+        """Choosing the setting of the other axis swaps the two."""
+        if self.plan and span["name"] == (self.plan.y if key == "x" else self.plan.x).name:
+            self.edit(x=asdict(self.plan.y), y=asdict(self.plan.x))
+        else:
+            self.edit(**{key: span})
+
+    def inputs(self) -> object:
+        return fingerprint(self.document.scenario, (self.plan.x.name, self.plan.y.name))
+
+    def job(self, scenario: Scenario, plan: MapPlan) -> Callable[[], Iterable[Map]]:
+        return partial(map_of, scenario, plan)
+
+    def read_result(self, raw: Any) -> Map:
+        grid = array_of(self.plan.size, self.plan.size)
+        readers = {"values": grid, "boundary": array_of(None, 2, 2), "below": grid, "reason": string, "progress": real}
+        return Map(**record(raw, "result", readers))
+
+    def scenario_changed(self) -> None:
+        super().scenario_changed()
+        self.plot.place_marker(self.document.scenario.values)
+
+    def draw(self, result: Map | None) -> None:
+        if result is None:
+            self.plot.show_nothing()
+            return
+        plan, model = self.plan, self.subject.model
+        labels = (
+            described(model, plan.x.name),
+            described(model, plan.y.name),
+            measure_label(self.subject, plan.measure),
+        )
+        self.plot.show_map(plan, result, labels)
+        self.plot.place_marker(self.document.scenario.values)
+        notes = [tr("Drag the marker to change both settings.")]
+        if result.progress == 1:
+            if len(result.boundary):
+                notes.append(tr("On the line, Rc is 1."))
+            elif plan.measure == "Rc" and has_boundary(self.subject):
+                notes.append(tr("Rc was not found to cross 1 on this map."))
+            if failed := failed_cells(result):
+                notes += [tr("Grey cells have no value."), failed]
+        self.notes.setText(" ".join(notes))
+
+    def _move(self, x: float, y: float) -> None:
+        if plan := self.plot.plan:
+            self.problem.report(self.document.set({plan.x.name: x, plan.y.name: y}))
+
+    def _hover(self, panel: object, x: float, y: float) -> None:
+        plan, cell = self.plot.plan, self.plot.cell_at(x, y) if panel else None
+        if self.lane.busy or self.resume.isVisible():
+            return
+        parts = []
+        if plan and cell:
+            for span, index in ((plan.x, cell[1]), (plan.y, cell[0])):
+                parts.append(f"{symbol_text(span.name)} = {number_text(span.grid(plan.size)[index])}")
+            value = self.result.values[cell]
+            said = tr("failed") if math.isnan(value) else number_text(value)
+            parts.append(f"{measure_label(self.subject, plan.measure)}: {said}")
+        self.bar.say("    ".join(parts))

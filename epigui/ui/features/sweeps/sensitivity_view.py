@@ -1,0 +1,239 @@
+"""The sensitivity tab: a tornado of elasticities, or bands and rank correlations over ranges."""
+
+import html
+import math
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import asdict, dataclass
+from functools import partial
+from typing import Any, ClassVar
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtWidgets import QWidget
+
+from epigui.analysis.sweeps.measures import chosen_curve, chosen_measure, measure_label, offered_curves
+from epigui.analysis.sweeps.sensitivity import (
+    MOST_RANGES,
+    QUANTILES,
+    SAMPLES,
+    Elasticities,
+    Uncertainty,
+    check_sampling,
+    elasticities,
+    uncertainty,
+    usual_ranges,
+)
+from epigui.analysis.sweeps.spans import Span, leading_settings, span_around, span_of
+from epigui.analysis.sweeps.tables import uncertainty_notes
+from epigui.errors import InputError
+from epigui.files.fields import integer, list_of, real, record, string
+from epigui.language import tr
+from epigui.model.presenting import described, number_text, symbol_text, time_label
+from epigui.model.scenario import Scenario
+from epigui.solver.run import Array
+from epigui.ui.features.sweeps.base import SweepView, array_of, fingerprint
+from epigui.ui.features.sweeps.controls import SpanEditor, choice_for, field_for, read_span, show_measures
+from epigui.ui.shell import Shell
+from epigui.ui.theme import faded, theme
+from epigui.ui.widgets.basics import FlowLayout, boxed, column, labelled, row, scrolling, tool_button
+from epigui.ui.widgets.plot import Plot
+
+_POINTS, _MOST_BARS = 601, 28
+
+
+@dataclass(frozen=True)
+class SensitivityPlan:
+    mode: str
+    measure: str
+    ranges: tuple[Span, ...]
+    samples: int
+    shown: str
+
+
+class Tornado(Plot):
+    """Horizontal bars with their values, the first on top."""
+
+    def __init__(self) -> None:
+        super().__init__(tr("Tornado chart"))
+        self.panel.setMouseEnabled(x=False, y=False)
+        self.panel.getAxis("left").setStyle(tickLength=0)
+
+    def show_bars(self, labels: Sequence[str], values: Array, title: str, intervals: Array | None = None) -> None:
+        panel, places, known = self.panel, -np.arange(len(values), dtype=float), np.nan_to_num(values)
+        panel.clear()
+        panel.set_labels(title, "")
+        panel.getAxis("left").setTicks([list(zip(places.tolist(), labels, strict=True))])
+        panel.getAxis("left").setWidth(max(map(self.fontMetrics().horizontalAdvance, labels), default=0) + 16)
+        brushes = [theme().series(int(each > 0)) for each in known]
+        panel.addItem(pg.BarGraphItem(x0=0, x1=known, y=places, height=0.66, brushes=brushes, pen=pg.mkPen(None)))
+        ends = np.column_stack([known, known]) if intervals is None else np.nan_to_num(intervals)
+        if intervals is not None:
+            panel.addItem(
+                pg.PlotCurveItem(ends.ravel(), places.repeat(2), connect="pairs", pen=panel.pen(theme().text, 1.3))
+            )
+        panel.guide(0, vertical=True)
+        for value, place, (low, high) in zip(values, places, ends, strict=True):
+            text = tr("undefined") if math.isnan(value) else number_text(value, 3)
+            panel.note(text, low if value < 0 else high, place, (float(value < 0), 0.5))
+        reach = 1.3 * (1.0 if intervals is not None else abs(known).max(initial=0.0) or 1.0)
+        panel.setRange(xRange=(-reach, reach), yRange=(0.4 - max(len(values), 4), 0.6), padding=0)
+
+    def show_all(self) -> None:
+        """It always shows all."""
+
+
+class SensitivityView(SweepView):
+    KEYS: ClassVar = {
+        "mode": string,
+        "measure": string,
+        "ranges": list_of(read_span),
+        "samples": integer,
+        "shown": string,
+    }
+
+    def __init__(self, shell: Shell) -> None:
+        super().__init__(shell)
+        self.mode = choice_for(self, "mode", tr("Kind of sensitivity"))
+        self.mode.fill([("tornado", tr("Elasticities")), ("uncertainty", tr("Uncertainty over ranges"))])
+        self.measure, self.shown = choice_for(self, "measure", tr("Measure")), choice_for(self, "shown", tr("Curve"))
+        self.samples = field_for(self, "samples", tr("Samples"), whole=True)
+        self.add = tool_button(tr("Add a range"), self._add)
+        self.editors: list[SpanEditor] = []
+        self._rows: list[QWidget] = []
+        self._list, self._area = column(None, spacing=2), scrolling(tr("Ranges"))
+        self._area.setWidget(boxed(self._list))
+        side = column(labelled(tr("Samples"), self.samples), labelled(tr("Curve"), self.shown), self.add, None)
+        self.bands, self.tornado = Plot(tr("Uncertainty bands")), Tornado()
+        self.bands.panel.add_legend()
+        self._sampling = boxed(row(self._area, side, grow=self._area))
+        self._sampling.setFixedHeight(4 * (self.samples.sizeHint().height() + 3))
+        top = FlowLayout(self.mode, labelled(tr("Measure"), self.measure))
+        self.setLayout(
+            layout := column(top, self._sampling, self.problem, self.bands, self.tornado, self.footer, margin=4)
+        )
+        layout.setStretchFactor(self.bands, 3)
+        layout.setStretchFactor(self.tornado, 2)
+
+    def make_plan(self, scenario: Scenario, given: dict[str, Any]) -> SensitivityPlan:
+        mode, samples = (
+            given.get("mode", "uncertainty" if "ranges" in given else "tornado"),
+            given.get("samples", SAMPLES),
+        )
+        if mode not in ("tornado", "uncertainty"):
+            raise InputError(tr('"mode" must be tornado or uncertainty.'))
+        ranges = [
+            span_of(scenario, **span) if len(span) > 1 else span_around(scenario, span["name"], 0.2)
+            for span in given.get("ranges", ())
+        ] or usual_ranges(scenario)
+        check_sampling(ranges, samples)
+        measure, shown = chosen_measure(scenario, given.get("measure")), chosen_curve(scenario, given.get("shown"))
+        return SensitivityPlan(mode, measure, tuple(ranges), samples, shown)
+
+    def show_plan(self) -> None:
+        scenario, plan = self.document.scenario, self.plan
+        self.mode.set_value(plan.mode)
+        show_measures(self.measure, scenario, plan.measure)
+        self.shown.fill(offered_curves(scenario))
+        self.shown.set_value(plan.shown)
+        self.samples.set_value(plan.samples)
+        self.add.setEnabled(len(plan.ranges) < min(MOST_RANGES, len(leading_settings(scenario))))
+        for index in range(len(self.editors), len(plan.ranges)):
+            self.editors.append(editor := SpanEditor(tr("Range {number}", number=index + 1), self.problem.report))
+            editor.edited.connect(partial(self._edit_range, index))
+            remove = tool_button(
+                "×", partial(self._edit_range, index, None), tr("Remove range {number}", number=index + 1)
+            )
+            self._rows.append(boxed(row(editor, remove, None)))
+            self._list.insertWidget(index, self._rows[-1])
+        for index, each in enumerate(self._rows):
+            each.setVisible(index < len(plan.ranges))
+        for editor, span in zip(self.editors, plan.ranges, strict=False):
+            editor.show_span(scenario, span)
+        for widget in (self._sampling, self.bands):
+            widget.setVisible(plan.mode == "uncertainty")
+
+    def _edit_range(self, index: int, span: dict[str, Any] | None) -> None:
+        ranges = list(map(asdict, self.plan.ranges))
+        ranges[index : index + 1] = [span] if span else []
+        if ranges:
+            self.edit(ranges=ranges)
+        else:
+            self.problem.report(tr("At least one range is needed."))
+
+    def _add(self) -> None:
+        used = {span.name for span in self.plan.ranges}
+        self._edit_range(
+            len(used), {"name": next(x for x in leading_settings(self.document.scenario) if x not in used)}
+        )
+        QTimer.singleShot(50, self, lambda: self._area.ensureWidgetVisible(self._rows[len(self.plan.ranges) - 1]))
+
+    def inputs(self) -> object:
+        sampled = [span.name for span in self.plan.ranges] if self.plan.mode == "uncertainty" else []
+        return fingerprint(self.document.scenario, sampled)
+
+    def job(self, scenario: Scenario, plan: SensitivityPlan) -> Callable[[], Iterable[Elasticities | Uncertainty]]:
+        if plan.mode == "tornado":
+            return partial(elasticities, scenario, plan.measure)
+        return partial(uncertainty, scenario, plan.ranges, plan.measure, plan.samples, plan.shown, _POINTS)
+
+    def read_result(self, raw: Any) -> Elasticities | Uncertainty:
+        if self.plan.mode == "tornado":
+            readers = {"value": real, "names": list_of(string), "elasticities": array_of(None), "progress": real}
+            return Elasticities(**record(raw, "result", readers))
+        count = len(QUANTILES)
+        arrays = {
+            "quantiles": array_of(count),
+            "bands": array_of(count, _POINTS),
+            "prcc": array_of(len(self.plan.ranges), 3),
+        }
+        return Uncertainty(**record(raw, "result", {**arrays, "failed": integer, "reason": string, "progress": real}))
+
+    def draw(self, result: Elasticities | Uncertainty | None) -> None:
+        self.bands.panel.clear()
+        for plot in (self.bands, self.tornado):
+            plot.panel.setVisible(result is not None)
+        if isinstance(result, Elasticities):
+            self._draw_elasticities(result, measure_label(self.subject, self.plan.measure))
+        elif result is not None:
+            self._draw_uncertainty(result, measure_label(self.subject, self.plan.measure))
+
+    def _label(self, word: str) -> str:
+        width = 14 * self.fontMetrics().height()
+        return self.fontMetrics().elidedText(described(self.subject.model, word), Qt.TextElideMode.ElideRight, width)
+
+    def _draw_elasticities(self, result: Elasticities, measure: str) -> None:
+        names, values = result.names[:_MOST_BARS], result.elasticities[:_MOST_BARS]
+        self.tornado.show_bars(list(map(self._label, names)), values, tr("Elasticity of {measure}", measure=measure))
+        notes = [
+            tr("{measure} is {value}. A bar gives its change, in percent, when that setting rises by 1%. Settings that "
+               "are 0 are left out.", measure=measure, value=number_text(result.value))
+        ]  # fmt: skip
+        if len(result.names) > len(names):
+            notes.append(tr("These are the {shown} largest of {count}.", shown=len(names), count=len(result.names)))
+        if rough := [symbol_text(x) for x, y in zip(result.names, result.elasticities, strict=True) if math.isnan(y)]:
+            notes.append(
+                tr("It jumps, bends sharply or cannot be computed as these vary: {names}.", names=", ".join(rough[:8]))
+            )
+        self.notes.setText(" ".join(notes))
+
+    def _draw_uncertainty(self, result: Uncertainty, measure: str) -> None:
+        panel, model, shown = self.bands.panel, self.subject.model, self.plan.shown
+        time, colour = (
+            np.linspace(0, self.subject.end, _POINTS),
+            theme().state(model, shown) if shown else theme().warm[0],
+        )
+        panel.set_labels(time_label(model), dict(offered_curves(self.subject))[shown])
+        panel.line(time, result.bands[2], colour, tr("Median"))
+        for edge, name, opacity in ((1, tr("Middle 50%"), 0.45), (0, tr("Middle 95%"), 0.2)):
+            low, high = (
+                panel.line(time, result.bands[at], faded(colour, opacity), width=1.0) for at in (edge, -1 - edge)
+            )
+            panel.addItem(pg.FillBetweenItem(low, high, faded(colour, opacity - 0.1 * edge)))
+            panel.legend.addItem(pg.PlotDataItem(pen=panel.pen(faded(colour, opacity), 9.0)), html.escape(name))
+        panel.enableAutoRange()
+        order = np.argsort(-abs(result.prcc[:, 0]))[:12]
+        title = tr("Partial rank correlation (PRCC) with {measure}, and its 95% interval", measure=measure)
+        labels = [self._label(self.plan.ranges[each].name) for each in order]
+        self.tornado.show_bars(labels, result.prcc[order, 0], title, result.prcc[order, 1:])
+        self.notes.setText(" ".join(uncertainty_notes(measure, result)))
