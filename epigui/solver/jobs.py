@@ -60,7 +60,8 @@ def cores() -> int:
 def parallel_map(work: Callable[[T], R], items: Iterable[T], executor: Executor | None = None) -> Iterator[R]:
     """``work(item)`` for each item, in order, on all cores. Only a few results are held at a time.
 
-    Threads are enough, because the compiled loops release the GIL. They share the caller's Cancel.
+    Threads are enough, because the compiled loops release the GIL. They share the caller's Cancel. With
+    any other ``executor``, the work and the items must pickle, and a cancel takes effect between items.
     """
     cancel = current_cancel()
 
@@ -74,10 +75,12 @@ def parallel_map(work: Callable[[T], R], items: Iterable[T], executor: Executor 
         pending: deque[Future[R]] = deque()
         stack.callback(lambda: [future.cancel() for future in pending])
         for item in items:
-            pending.append(pool.submit(watched, item))
+            checkpoint()
+            pending.append(pool.submit(watched if isinstance(pool, ThreadPoolExecutor) else work, item))
             if len(pending) > 4 * cores():
                 yield pending.popleft().result()
         while pending:
+            checkpoint()
             yield pending.popleft().result()
 
 

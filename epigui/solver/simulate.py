@@ -1,5 +1,7 @@
 """Running a scenario from its start to its end."""
 
+import math
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -27,7 +29,8 @@ def simulate(scenario: Scenario, points: int = 2001, *, times: ArrayLike | None 
     engine, model = engine_for(scenario), scenario.model
     grid = _grid(scenario, points, times)
     clocked = engine.system.layout.clocked
-    capacity = _LOG_SIZE // (2 * (engine.n + engine.system.totals) + 2) if clocked else 0
+    most = _LOG_SIZE // (2 * (engine.n + engine.system.totals) + 2)
+    capacity = int(min(most, sum(_most_jumps(scenario, index) for index in clocked)))
     paths = engine.integrate(
         engine.settings(scenario), scenario.start, 0.0, scenario.end, times=grid, extremes=True, log_capacity=capacity
     )
@@ -66,6 +69,12 @@ def simulate(scenario: Scenario, points: int = 2001, *, times: ArrayLike | None 
         stiff_steps=int(report[work.STIFF_STEPS]),
         changed=dict(zip(scenario.structure.changed, log[2 + 2 * width :], strict=True)),
     )
+
+
+def _most_jumps(scenario: Scenario, index: int) -> float:
+    if every := scenario.values.get(f"strategy{index + 1}.every"):
+        return scenario.end / every + 2
+    return len(scenario.strategies[index].times or ()) or math.inf
 
 
 def _grid(scenario: Scenario, points: int, times: ArrayLike | None) -> Array:

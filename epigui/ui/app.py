@@ -4,7 +4,7 @@ import gc
 import sys
 from pathlib import Path
 
-from PySide6.QtCore import QEvent, QObject, Qt, QTimer
+from PySide6.QtCore import QCoreApplication, QEvent, QObject, Qt, QTimer
 from PySide6.QtGui import QFileOpenEvent, QIcon
 from PySide6.QtWidgets import QApplication
 
@@ -81,13 +81,18 @@ def _take_screenshot(window: MainWindow, path: Path) -> None:
         raise error
 
 
-def run_window(session: Session, path: Path | None, screenshot: Path | None) -> int:
+def prepare_qt() -> QCoreApplication:
     # A worker that is running Python holds the GIL for this long whenever the window needs it back.
     sys.setswitchinterval(0.0002)
     qt = QApplication.instance() or QApplication(["epigui"])
     QApplication.setDesktopFileName("epigui")
     QApplication.setWindowIcon(QIcon(str(RESOURCES / "icons" / "epigui.svg")))
     Collector(qt)
+    return qt
+
+
+def run_window(session: Session, path: Path | None, screenshot: Path | None) -> int:
+    qt = prepare_qt()
     if screenshot is None:
         sys.excepthook = CrashReporter(qt).hook
     application = Application(session, path)

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QDockWidget, QMainWindow, QSplitter, QTabBar, QTab
 
 from epigui.language import tr
 from epigui.ui.view import Holder
+from epigui.ui.widgets.basics import boxed, row
 
 #: ``plots`` are docks in the middle, with ``below`` under them. The rest are the side columns.
 Area = Literal["plots", "below", "library", "parameters", "strategies", "right"]
@@ -25,9 +26,9 @@ class Areas:
         self._plots.setDocumentMode(True)
         self._plots.setTabPosition(Qt.DockWidgetArea.AllDockWidgetAreas, QTabWidget.TabPosition.North)
         self._plot_docks: list[tuple[int, QDockWidget]] = []
-        self._changes: dict[Holder, tuple[bool, bool]] = {}
+        self._tall: set[QDockWidget] = set()
         self._settle = QTimer(window, singleShot=True, interval=0)
-        self._settle.timeout.connect(self._apply_changes)
+        self._settle.timeout.connect(self._follow_docks)
         self._orders: dict[QTabWidget, list[int]] = {}
         titles = {
             "library": tr("Library"),
@@ -50,9 +51,10 @@ class Areas:
 
     def add(self, key: str, holder: Holder, area: Area, order: int, tall: bool) -> None:
         if area == "plots":
-            self._plot_docks.append((order, _dock(f"plot-{key}", holder.title, holder)))
+            self._plot_docks.append((order, dock := _dock(f"plot-{key}", holder.title, holder)))
+            self._tall.update([dock] * tall)
             holder.hide()
-            self._plot_docks[-1][1].visibilityChanged.connect(lambda front: self._came_forward(holder, front, tall))
+            dock.visibilityChanged.connect(self._follow_soon)
             return
         orders = self._orders.setdefault(self._tabs[area], [])
         orders.insert(place := bisect(orders, order), order)
@@ -65,20 +67,18 @@ class Areas:
         placed += [tabs.widget(index) for tabs in self._tabs.values() for index in range(tabs.count())]
         return sorted(holders, key=lambda key: placed.index(holders[key]))
 
-    def _came_forward(self, holder: Holder, front: bool, tall: bool) -> None:
-        # A dock behind another tab is only moved out of sight. Hiding its view keeps that from being built or updated.
-        self._changes[holder] = front, tall
+    def _follow_soon(self) -> None:
         self._settle.start()
 
-    def _apply_changes(self) -> None:
-        changes, self._changes = self._changes, {}
-        for holder, (front, tall) in changes.items():
-            self._show_plot(holder, front, tall)
-
-    def _show_plot(self, holder: Holder, front: bool, tall: bool) -> None:
-        holder.setVisible(front)
-        if front:
-            self._tabs["below"].setVisible(not tall)
+    def _follow_docks(self) -> None:
+        """A dock behind another tab is only moved out of sight. Hide its view, which is then not built or updated."""
+        tall = False
+        for _, dock in self._plot_docks:
+            front = not dock.isHidden() and (dock.isFloating() or dock.geometry().right() >= 0)
+            if self._window.isVisible() and (holder := dock.widget()) is not None:
+                holder.setVisible(front)
+                tall |= front and not dock.isFloating() and dock in self._tall
+        self._tabs["below"].setVisible(not tall)
 
     def arrange(self) -> None:
         """Put everything where it is on first use."""
@@ -94,13 +94,16 @@ class Areas:
                 self._plots.tabifyDockWidget(docks[index - 1], dock)
             dock.show()
         docks[0].raise_()
+        self.shown()
         side, unit, height = list(self.side_docks.values()), window.fontMetrics().height(), window.height()
         widths = [min(max(300, 19 * unit), window.width() // 4)] * 3 + [min(max(330, 20 * unit), window.width() // 4)]
         window.resizeDocks(side, widths, Qt.Orientation.Horizontal)
         window.resizeDocks(side[:3], [int(height * share) for share in (0.22, 0.47, 0.25)], Qt.Orientation.Vertical)
         self._middle.setSizes([int(height * 0.68), int(height * 0.26)])
 
-    def name_tab_bars(self) -> None:
+    def shown(self) -> None:
+        """Finish what needs a window that is on the screen."""
+        self._settle.start()
         for bar in self._plots.findChildren(QTabBar, options=Qt.FindChildOption.FindDirectChildrenOnly):
             bar.setAccessibleName(tr("Plots"))
             bar.setElideMode(Qt.TextElideMode.ElideNone)
@@ -110,7 +113,7 @@ class Areas:
     def unlock(self, unlocked: bool) -> None:
         for dock in (*self.side_docks.values(), *(dock for _, dock in self._plot_docks)):
             old = dock.titleBarWidget()
-            dock.setTitleBarWidget(None if unlocked or dock.isFloating() else QWidget())  # type: ignore[arg-type]
+            dock.setTitleBarWidget(None if unlocked or dock.isFloating() else boxed(row()))  # type: ignore[arg-type]
             if old is not None:
                 old.deleteLater()
 
@@ -126,8 +129,8 @@ class Areas:
             if dock.widget() is holder:
                 dock.show()
                 dock.raise_()
-                self._changes.setdefault(holder, (True, False))
-                self._apply_changes()
+                self._plots.layout().activate()  # type: ignore[union-attr]
+                self._follow_docks()
 
     def save(self) -> list[QByteArray]:
         return [self._window.saveState(), self._plots.saveState(), self._middle.saveState()]

@@ -77,7 +77,7 @@ class MainWindow(QMainWindow):
         self.deleteLater()
 
     def showEvent(self, event: QShowEvent) -> None:
-        self.shell.areas.name_tab_bars()
+        self.shell.areas.shown()
 
     def closeEvent(self, event: QCloseEvent) -> None:
         if self.files.may_discard():

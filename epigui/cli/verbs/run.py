@@ -52,5 +52,6 @@ def _save(path: Path, session: Session, run: Run) -> None:
     from epigui.files.fit_setup import stored_parts
     from epigui.files.session_file import write_session
 
-    session = Session(session.scenario, {**stored_parts(session.scenario), **session.parts})
+    if "series" not in session.parts:
+        session = Session(session.scenario, {**session.parts, **stored_parts(session.scenario)})
     write_session(path, session, run, analyze(session.scenario).as_json())

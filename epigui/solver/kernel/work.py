@@ -18,7 +18,7 @@ SAME_TIME = 1e-13
 
 
 class Work(Record):
-    """A vector holds the states, then ``columns`` tangents of the same length, then running totals, then zeros up to a whole number of Lanes."""
+    """A vector holds the states, then ``columns`` tangents of the same length, then totals, then padding."""
 
     # The system
     n: int

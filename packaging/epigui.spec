@@ -1,0 +1,63 @@
+# The PyInstaller recipe for every platform. Run it through: python packaging/launch.py --bundle
+import sys
+from pathlib import Path
+
+from PyInstaller.utils.hooks import collect_submodules
+
+from epigui import __version__
+
+ROOT = Path(SPECPATH).parent
+UNUSED_MODULES = [
+    "IPython", "OpenGL", "PIL", "PyQt5", "PyQt6", "PySide2", "colorama", "heyoka", "hypothesis", "matplotlib", "mypy",
+    "numba", "pandas", "psutil", "pygments", "pytest", "readline", "roadrunner", "setuptools", "ssl", "_ssl", "tkinter",
+    "PySide6.QtNetwork", "PySide6.QtQml", "PySide6.QtQuick", "PySide6.QtSql", "pyqtgraph.examples", "pyqtgraph.opengl",
+]  # fmt: skip
+#: Parts of the names of files that nothing loads: other platforms' plug-ins, image formats, QML and networking.
+UNUSED_FILES = [
+    "egldeviceintegrations", "EglFS", "EglFs", "libqeglfs", "libqlinuxfb", "libqminimal", "libqvnc", "libqvkkhr",
+    "plugins/generic", "plugins/tls", "networkinformation", "virtualkeyboard", "Qt6Network", "Qt6Qml", "Qt6Quick",
+    "Qt6Pdf", "qpdf", "qtiff", "qwebp", "qtga", "qwbmp", "qicns", "qgtk3", "opengl32sw", "pyqtgraph/examples",
+]  # fmt: skip
+#: These must be the computer's own, because its graphics drivers and font settings depend on their versions.
+SYSTEM_FILES = ("libstdc++.so", "libgcc_s.so", "libgbm.so")
+
+
+def wanted(entry):
+    name = Path(entry[0]).as_posix()
+    if name.endswith(".qm") and "PySide6" in name:
+        return name.endswith("qtbase_es.qm")
+    return not any(part in name for part in UNUSED_FILES) and not name.startswith(SYSTEM_FILES)
+
+
+analysis = Analysis(
+    [str(ROOT / "packaging" / "entry.py")],
+    pathex=[str(ROOT)],
+    datas=[(str(ROOT / name), f"epigui/{name}") for name in ("resources", "docs")],
+    hiddenimports=collect_submodules("epigui"),
+    excludes=UNUSED_MODULES,
+    # The solver is compiled from its source, so the source travels too.
+    module_collection_mode={"epigui": "pyz+py"},
+)
+binaries, datas = (list(filter(wanted, entries)) for entries in (analysis.binaries, analysis.datas))
+if sys.platform == "linux":
+    # Qt links against these even though it draws without OpenGL. They only dispatch to whatever driver is installed.
+    from PyInstaller.depend.bindepend import resolve_library_path
+
+    carried = {entry[0] for entry in binaries}
+    for name in ("libEGL.so.1", "libGL.so.1", "libGLX.so.0", "libGLdispatch.so.0", "libxcb.so.1"):
+        if name not in carried:
+            binaries.append((name, resolve_library_path(name), "BINARY"))
+
+icon = str(Path(workpath).parent / {"win32": "epigui.ico", "darwin": "epigui.icns"}.get(sys.platform, "epigui.png"))
+archive = PYZ(analysis.pure)
+options = {"exclude_binaries": True, "upx": False, "icon": None if sys.platform == "linux" else icon}
+programs = [EXE(archive, analysis.scripts, name="epigui", console=sys.platform == "linux", **options)]
+if sys.platform == "win32":  # a program without a console cannot print, so the verbs get one of their own
+    programs.append(EXE(archive, analysis.scripts, name="epigui-console", console=True, **options))
+folder = COLLECT(*programs, binaries, datas, name="epigui", upx=False)
+if sys.platform == "darwin":
+    session = {"CFBundleTypeName": "epigui session", "CFBundleTypeExtensions": ["epigui"], "CFBundleTypeRole": "Editor"}
+    BUNDLE(
+        folder, name="epigui.app", icon=icon, bundle_identifier="org.epigui.epigui", version=__version__,
+        info_plist={"CFBundleDocumentTypes": [session], "NSHighResolutionCapable": True},
+    )  # fmt: skip

@@ -1,0 +1,191 @@
+"""Measurements that need a window, each in a fresh process: ``window_probe.py NAME`` prints one line of JSON."""
+
+import json
+import os
+import sys
+import time
+
+
+def finish(result):
+    print(json.dumps(result), flush=True)
+    os._exit(0)
+
+
+def bare_plot(curves, size):
+    """What a script would do: pyqtgraph's defaults, with lines as wide as ours."""
+    import pyqtgraph as pg
+
+    widget = pg.GraphicsLayoutWidget(size=size)
+    panels = {index: widget.addPlot(index, 0) for index in sorted({index for index, _, _ in curves})}
+    items = [panels[index].plot(x, y, pen=pg.mkPen(pg.intColor(k), width=2)) for k, (index, x, y) in enumerate(curves)]
+    widget.show()
+    return widget, items
+
+
+def launch_bare():
+    import pyqtgraph as pg
+
+    qt = pg.mkQApp()
+    widget, _ = bare_plot([(0, [0, 1, 2], [0, 1, 0])], (1366, 768))
+    paint = widget.paintEvent
+    widget.paintEvent = lambda event: (paint(event), finish(time.time()))
+    qt.exec()
+
+
+def launch():
+    """The real command, until curves have been painted."""
+    import builtins
+
+    from epigui.cli import main
+
+    load = builtins.__import__
+
+    def watching(name, *rest, **named):
+        module = load(name, *rest, **named)
+        if name == "epigui.ui.app":  # wait for the program to load its window, in its own order
+            builtins.__import__ = load
+            on_curves_painted(lambda: finish(time.time()))
+        return module
+
+    builtins.__import__ = watching
+    main([])
+
+
+def on_curves_painted(callback):
+    from epigui.ui.panels.time_plot import TimePlot
+
+    paint = TimePlot.paintEvent
+    TimePlot.paintEvent = lambda plot, event: (paint(plot, event), plot.traces and callback())
+
+
+class Window:
+    def __init__(self):
+        from PySide6.QtWidgets import QApplication
+
+        from epigui.files.opening import open_session
+        from epigui.ui.app import Application, prepare_qt
+
+        self.qt = prepare_qt()
+        self.painted = None
+        on_curves_painted(self._note_paint)
+        self.application = Application(open_session("seir"), None)
+        self.shell = self.application.window.shell
+        self.application.window.resize(1366, 768)
+        self.shell.areas.arrange()
+        self.process = QApplication.processEvents
+        self.settle()
+
+    def _note_paint(self):
+        self.painted = self.shell.live.run
+
+    def until(self, condition):
+        from PySide6.QtCore import QEvent, QEventLoop
+
+        while not condition():
+            self.process(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
+        self.qt.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+
+    def settle(self):
+        for _ in range(3):
+            self.process()
+            self.until(lambda: self.shell.idle)
+
+    def time_to_curves(self, action):
+        began = time.perf_counter()
+        action()
+        self.until(lambda: self.painted is not None and self.painted.scenario is self.shell.document.scenario)
+        return time.perf_counter() - began
+
+
+def slider():
+    window = Window()
+    control, plot = window.shell.view("parameters").rows["p"].slider, window.shell.view("time").plot
+    bare, items = bare_plot([(each.panel, each.x, each.y) for each in plot.traces], plot.size().toTuple())
+    bare.move(1366, 0)
+    painted, paint = [], bare.paintEvent
+    bare.paintEvent = lambda event: (paint(event), painted.append(1))
+    window.settle()
+    control.setSliderDown(True)
+    rounds = []
+    for position in [*range(700, 400, -5), *range(400, 700, 5)]:
+        began = time.perf_counter()
+        curves = window.time_to_curves(lambda: control.setValue(position))  # noqa: B023
+        window.until(lambda: window.shell.live.verdict_is_current)
+        window.process()
+        verdict, began = time.perf_counter() - began, time.perf_counter()
+        painted.clear()
+        for item, trace in zip(items, plot.traces, strict=True):
+            item.setData(trace.x, trace.y)
+        window.until(lambda: painted)
+        rounds.append((curves, verdict, time.perf_counter() - began))
+        window.process()
+    finish(rounds)
+
+
+def new_models():
+    """Each built-in model, none of which this process has compiled, from the file to its curves."""
+    from epigui.files.scenario_file import built_in_models
+
+    window, times = Window(), []
+    for name in built_in_models().keys() - {"seir"}:
+        times.append(window.time_to_curves(lambda: window.application.window.files.open(name)))  # noqa: B023
+        window.settle()
+    finish(times)
+
+
+def stalls():
+    """The longest gap between ticks of a 1 ms timer while each view computes, and how long a cancelled job lasts."""
+    from PySide6.QtCore import Qt, QTimer
+
+    from epigui.ui.worker import Lane
+
+    window, ticks, results = Window(), [], {}
+    timer = QTimer(interval=1, timerType=Qt.TimerType.PreciseTimer)
+    timer.timeout.connect(lambda: ticks.append(time.perf_counter()))
+    timer.start()
+    for turn, key in enumerate(("time", "phase", "bifurcation", "map", "cheapest", "sensitivity")):
+        window.shell.show_view(key)
+        window.settle()
+        ticks[:] = [time.perf_counter()]
+        window.shell.document.set({"beta": 0.6 + turn / 100})
+        window.settle()
+        stall = max(later - earlier for earlier, later in zip(ticks, ticks[1:], strict=False))  # noqa: RUF007
+        window.shell.document.set({"beta": 0.7 + turn / 100})
+        waited = time.perf_counter() + 0.3
+        window.until(lambda: time.perf_counter() > waited)  # noqa: B023
+        lanes, began = window.shell.findChildren(Lane), time.perf_counter()
+        for lane in lanes:
+            lane.cancel()
+        for lane in lanes:
+            lane._pool.submit(int).result()
+        results[key] = (stall, time.perf_counter() - began)
+    finish(results)
+
+
+def memory():
+    import psutil
+
+    from epigui.files.opening import load
+    from epigui.files.scenario_file import built_in_models
+
+    window, names = Window(), list(built_in_models())
+    document, control = window.shell.document, window.shell.view("parameters").rows["p"].slider
+
+    def move(count):
+        for turn in range(count):
+            control.setSliderDown(turn % 100 < 99)
+            window.time_to_curves(lambda: control.setValue(100 + 7 * (turn % 101)))  # noqa: B023
+        window.settle()
+        return psutil.Process().memory_info().rss / 1e6
+
+    def switch(count):
+        for turn in range(count):
+            document.switch_to(load(names[turn % len(names)]))
+            window.settle()
+        return psutil.Process().memory_info().rss / 1e6
+
+    finish({"10,000 slider moves": (move(1000), move(10_000)), "200 model switches": (switch(len(names)), switch(200))})
+
+
+if __name__ == "__main__":
+    globals()[sys.argv[1]]()
