@@ -53,7 +53,7 @@ class Areas:
         if area == "plots":
             self._plot_docks.append((order, dock := _dock(f"plot-{key}", holder.title, holder)))
             self._tall.update([dock] * tall)
-            holder.hide()
+            holder.set_front(False)
             dock.visibilityChanged.connect(self._follow_soon)
             return
         orders = self._orders.setdefault(self._tabs[area], [])
@@ -74,9 +74,9 @@ class Areas:
         """A dock behind another tab is only moved out of sight. Hide its view, which is then not built or updated."""
         tall = False
         for _, dock in self._plot_docks:
-            front = not dock.isHidden() and (dock.isFloating() or dock.geometry().right() >= 0)
-            if self._window.isVisible() and (holder := dock.widget()) is not None:
-                holder.setVisible(front)
+            front = not dock.isHidden() and (dock.isFloating() or dock.x() >= 0)
+            if self._window.isVisible() and isinstance(holder := dock.widget(), Holder):
+                holder.set_front(front)
                 tall |= front and not dock.isFloating() and dock in self._tall
         self._tabs["below"].setVisible(not tall)
 

@@ -99,7 +99,7 @@ class Shell(QObject):
         return holder.view()
 
     def views_in_front(self) -> list[str]:
-        return [key for key, holder in self.holders.items() if holder.isVisible()]
+        return [key for key, holder in self.holders.items() if holder.on_show]
 
     def add_action(
         self, menu: MenuName, text: str, slot: Callable[[], object], shortcut: str = "", *, button: str = ""

@@ -75,7 +75,6 @@ class View(QWidget):
 class Holder(QWidget):
     """Stands in a tab or dock for a view, and keeps its saved state until it is built."""
 
-    shown = Signal()
     #: A saved state could not be used, for this reason.
     complained = Signal(str)
 
@@ -84,6 +83,7 @@ class Holder(QWidget):
         self.title, self._factory = title, factory
         self.built: View | None = None
         self._state: Any = None
+        self._front = True
         self.setAccessibleName(title)
         self._layout = QVBoxLayout(self)
         self._layout.setContentsMargins(0, 0, 0, 0)
@@ -94,8 +94,19 @@ class Holder(QWidget):
             self.built.setAccessibleName(self.built.accessibleName() or self.title)
             self._layout.addWidget(self.built)
             self.restore_state(self._state)
-            self.built.show()
+            self.built.setVisible(self._front)
         return self.built
+
+    @property
+    def on_show(self) -> bool:
+        return self._front and self.isVisible()
+
+    def set_front(self, front: bool) -> None:
+        self._front = front
+        if self.on_show:
+            self.view()
+        if self.built is not None:
+            self.built.setVisible(front)
 
     def save_state(self) -> Any:
         if self.built is None:
@@ -121,5 +132,4 @@ class Holder(QWidget):
         return QSize(120, 60)  # one wide view must not force the window past the screen
 
     def showEvent(self, event: QShowEvent) -> None:
-        self.view()
-        self.shown.emit()
+        self.set_front(self._front)

@@ -44,7 +44,7 @@ def measure():
     yield slow_down("Opening a new model, slowest", np.full(len(bare), opening.max()), bare, 0.5)
     stalls = probe("stalls")
     for index, work in enumerate(("Longest stall of the event loop in any job", "Longest wait for Cancel")):
-        view = max(stalls, key=lambda key: stalls[key][index])  # noqa: B023
+        view = max(stalls, key=lambda key: stalls[key][index])
         yield Result(work, milliseconds(stalls[view][index]), "", f"in the view `{view}`")
     for work, (before, after) in probe("memory").items():
         met = after < min(1.1 * before, 500)
