@@ -64,7 +64,7 @@ def dataset_from(arguments: argparse.Namespace) -> Dataset:
             raise InputError(tr("--where {text}: write COLUMN=VALUE, once for each column.", text=assignment))
         where[name] = label
     time = tuple(arguments.time.split(",")) if arguments.time else ()
-    choices = Choices(**given(Choices) | {"where": where, "time": time})
+    choices = dataclasses.replace(Choices(**given(Choices)), where=where, time=time)
     try:
         return Dataset(read_series(arguments.file, choices), Preparation(**given(Preparation)))
     except Question as question:

@@ -150,13 +150,13 @@ def stored_setup(setup: Setup) -> dict[str, Any]:
 
 
 def setup_of(scenario: Scenario, parts: Mapping[str, Any]) -> Setup | None:
-    """The set-up in a session's part ``data`` or, failing that, in the scenario."""
-    if parts.get("data"):
-        return read_setup(parts["data"], place="data")
+    """The set-up in a session's part ``series`` or, failing that, in the scenario."""
+    if parts.get("series"):
+        return read_setup(parts["series"], place="series")
     return read_setup(scenario.sections["fit"], scenario.folder) if "fit" in scenario.sections else None
 
 
 def stored_parts(scenario: Scenario) -> dict[str, Any]:
     """The session parts that free a scenario's ``[fit]`` from its files."""
     setup = setup_of(scenario, {})
-    return {} if setup is None else {"data": stored_setup(setup)}
+    return {} if setup is None else {"series": stored_setup(setup)}

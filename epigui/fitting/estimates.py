@@ -152,8 +152,7 @@ class Solution:
             below, above = (gammaincinv(shape, level) * mean / shape for level in (0.025, 0.975))
             below = np.maximum(below - 0.5, 0.0)
         reports = values - np.hypot(values - below, values - low), values + np.hypot(above - values, high - values)
-        floor = 0.0 if self.likelihood.observed[self.likelihood.parts[index]].min() >= 0 else -np.inf
-        return Curve(time, values, (low, high), (np.maximum(reports[0], floor), reports[1]))
+        return Curve(time, values, (low, high), reports)
 
     def warnings(self) -> list[str]:
         return [*self._identifiability(), *self._noise_checks()]
@@ -191,8 +190,8 @@ class Solution:
         for noise, part in zip(self.likelihood.noises, self.likelihood.parts, strict=True):
             errors, observed = self.residuals[part], self.likelihood.observed[part]
             count, scatter = len(errors), float(np.sum(errors**2))
-            if explained(observed, self.fitted[part]) < 0.3:
-                notes.append(tr("The curve explains little of the data. Check the model, its units and its start."))
+            if explained(observed, self.fitted[part]) < 0.5:
+                notes.append(tr("The curve explains little of the data. Check the model, its units and the guesses."))
             ratio = scatter / count * len(self.residuals) / self.freedom
             if noise == "poisson" and ratio > 1 + 4 * math.sqrt(2 / count):
                 notes.append(

@@ -10,22 +10,23 @@ from numpy.typing import ArrayLike
 
 from epigui.analysis.regime import regime_of
 from epigui.analysis.reproduction import reproduction
-from epigui.analysis.verdict import Invasion
 from epigui.errors import InputError
 from epigui.fitting.estimates import Curve, Estimate, Solution, explained
 from epigui.fitting.knobs import Bounds, Knobs
 from epigui.fitting.likelihood import Likelihood
+from epigui.fitting.matching import starting_R0
 from epigui.fitting.observation import Channel, Observation, Predictor
 from epigui.fitting.preparation import pieces
 from epigui.fitting.profile import Profile, profiles
 from epigui.fitting.search import FINE, Progress, Unknown
 from epigui.fitting.series import Array, Moment, Series
-from epigui.language import tr
+from epigui.language import later, tr
 from epigui.model.parser import Value
 from epigui.model.scenario import Scenario
 from epigui.model.schedule import Schedule
 
 FREE_LIMIT, START_LIMIT = 30, 200
+NOISE_LABELS = {"sigma": later("Noise σ"), "dispersion": later("Dispersion k")}
 
 
 @dataclass(frozen=True)
@@ -101,8 +102,12 @@ class Fit:
             ).number
             if np.isfinite(numbers).all():
                 return numbers
-        invasions = [Invasion(scenario.with_settings(self.knobs.settings(row))) for row in values]
-        return np.array([each.R0_start if math.isfinite(each.R0_start) else each.R0 for each in invasions])
+        return np.array([starting_R0(scenario.with_settings(self.knobs.settings(row))) for row in values])
+
+    def noise(self, index: int) -> dict[str, float]:
+        """The estimated size of a series' noise, by a key of `NOISE_LABELS`. Poisson noise has none."""
+        noise, spread = self.channels[index].observation.noise, self.solution.spreads[index]
+        return {"normal": {"sigma": math.sqrt(spread)}, "poisson": {}}.get(noise, {"dispersion": spread})
 
     def fitted(self, index: int) -> Array:
         return self.solution.fitted[self.solution.likelihood.parts[index]]
@@ -127,12 +132,23 @@ class Fit:
 
     @property
     def warnings(self) -> list[str]:
-        return self.solution.warnings()
+        warnings = self.solution.warnings()
+        if any(each.improves for each in self.profiles.values()):
+            warnings.append(tr("A profile meets a better fit than this one. Start again from other guesses."))
+        return warnings
 
     @property
     def notes(self) -> list[str]:
         """What was assumed about the series."""
         return list(dict.fromkeys(note for each in self.channels for note in each.notes))
+
+
+def guessed_curve(scenario: Scenario, problem: Problem, index: int) -> Curve:
+    """What the scenario gives for a series as it stands, with nothing fitted."""
+    observation = problem.observations[index]
+    channel = Channel(scenario, replace(observation, reporting=observation.reporting or 1.0), _origin(problem))
+    time = np.linspace(channel.series.time[0], channel.series.time[-1], 300)
+    return Curve(time, Predictor(Knobs(scenario, ()), [channel], [channel.spans(time)])(np.empty((1, 0)), 1e-7)[0])
 
 
 def _origin(problem: Problem) -> float:

@@ -46,12 +46,12 @@ def exponential(series: Series, gamma: float, N: float = 1.0) -> Finding:
     if rate < -gamma:
         warnings.append(tr("The series falls faster than recovery alone allows, so γ is too small."))
     estimates = {
+        "R0": Estimate(*(1 + rates / gamma).tolist()),
+        "beta": Estimate(*((rates + gamma) / N).tolist()),
         "growth": Estimate(*rates.tolist()),
         "doubling" if rate >= 0 else "halving": Estimate(
             *(math.log(2) / each if each else math.inf for each in speeds)
         ),
-        "beta": Estimate(*((rates + gamma) / N).tolist()),
-        "R0": Estimate(*(1 + rates / gamma).tolist()),
         "R2": Estimate(explained(logs, line)),
     }
     curve = Curve(time, np.exp(middle), (np.exp(middle - width), np.exp(middle + width)))

@@ -28,7 +28,8 @@ def _levels(word: str, schedule: Schedule) -> dict[str, list[int]]:
 
 def adjustable(scenario: Scenario) -> dict[str, float]:
     """Everything that can be estimated, with its present value."""
-    structure, found = scenario.structure, {}
+    structure = scenario.structure
+    found: dict[str, float] = {}
     for word, value in scenario.values.items():
         if isinstance(schedule := scenario.parameters.get(word), Schedule):
             found |= {name: schedule.values[knots[0]] for name, knots in _levels(word, schedule).items()}
@@ -64,7 +65,7 @@ class Knobs:
         for name in self.names:
             guess, owner = self._guesses[name], self._knots.get(name, (name,))[0]
             low, high = bounds.get(name) or bounds.get(owner) or (0.0 if guess >= 0 else -math.inf, math.inf)
-            if name in self.scenario.structure.constant and low < 1 < high and guess <= 1:
+            if self.scenario.strategies and name in self.scenario.structure.constant and low < 1 < high and guess <= 1:
                 valid = self.engine.cases(self.scenario, {name: [1.0, 1.0 + 1e-9]}).valid
                 high = 1.0 if valid[0] and not valid[1] else high
             result.append(Unknown(name, guess, low, high))

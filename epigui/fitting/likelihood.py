@@ -31,6 +31,7 @@ class Likelihood:
 
     def __init__(self, series: Sequence[tuple[Array, str]]) -> None:
         self.observed = np.concatenate([values for values, _ in series])
+        self._positive = np.where(self.observed > 0, self.observed, 1.0)
         self.noises = [noise for _, noise in series]
         ends = np.cumsum([len(values) for values, _ in series]).tolist()
         self.parts = [slice(end - len(values), end) for end, (values, _) in zip(ends, series, strict=True)]
@@ -46,7 +47,7 @@ class Likelihood:
 
     def __call__(self, curves: Array, rough: bool = False) -> Misfit:
         each = [self._misfit(index, curves[:, part], rough) for index, part in enumerate(self.parts)]
-        cost = sum(part.cost for part in each)
+        cost = each[0].cost if len(each) == 1 else np.sum([part.cost for part in each], axis=0)
         rest = each[0][1:] if len(each) == 1 else [np.hstack(arrays) for arrays in list(zip(*each, strict=True))[1:]]
         return Misfit(np.where(np.isfinite(cost), cost, np.inf), *rest)
 
@@ -59,7 +60,7 @@ class Likelihood:
             return Misfit(cost[:, 0], (mean - y) / np.sqrt(variance), np.ones_like(mean) / np.sqrt(variance), variance)
         mean = np.maximum(mean, 1e-12 * size)  # below this, a difference of running totals is rounding error
         excess = mean - y
-        own = y * np.log(np.where(y > 0, y, 1.0) / mean)
+        own = y * np.log(self._positive[self.parts[index]] / mean)
         if self.noises[index] == "poisson":
             k, deviance, variance = np.full((len(mean), 1), np.inf), 2 * (own + excess), mean
             cost = deviance.sum(axis=1) + self._saturated[index]

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from epigui.errors import InputError
@@ -30,6 +30,8 @@ class Method:
     summary: str
     compute: Callable[..., list[Finding]]
     options: Mapping[str, Option]
+    #: What the series of its findings count; empty where that follows the dataset.
+    form: str = ""
 
     def __call__(
         self, dataset: Dataset, values: Mapping[str, float] | None = None, splits: Splits = ()
@@ -77,11 +79,13 @@ def _recursion(dataset: Dataset, splits: Splits, mean: float, **rates: float) ->
     whole = active.whole(even=True).present()
     shown = whole.between(steps.first, steps.last)
     # The last day's number needs the next day's cases.
-    return [
-        renewal.recursion(
-            whole.taken((whole.time >= shown.time[0]) & (whole.time <= shown.time[-1] + 1.15 * whole.step)), **rates
-        )
-    ]
+    needed = (whole.time >= shown.time[0]) & (whole.time <= shown.time[-1] + 1.15 * whole.step)
+    finding = renewal.recursion(whole.taken(needed), **rates)
+    if dataset.kind != "active" and whole.values[0] > 0 and shown.time[0] < (sound := whole.time[0] + 3 * duration):
+        warning = tr("Until {time}, Re is too high: those who fell ill before the series began are not counted.",
+                     time=whole.label(sound))  # fmt: skip
+        finding = replace(finding, warnings=(*finding.warnings, warning))
+    return [finding]
 
 
 def _cori(dataset: Dataset, splits: Splits, serial: float, deviation: float, window: float) -> list[Finding]:
@@ -93,22 +97,25 @@ _GAMMA = Option(later("Recovery rate γ"), None)
 _AHEAD = Option(later("Project ahead by"), 0.0, True)
 METHODS = {
     "exponential": Method(
-        later("Exponential growth: β and R0"),
+        later("Exponential growth"),
         later("A line through the logarithms gives the growth rate, βN − γ. Split the series for β by phases."),
         _phases,
-        {"gamma": _GAMMA, "N": Option(later("N, if infection is βSI"), 1.0), "ramp": Option(later("Length of ramps"), 0.0, True)},
+        {"gamma": _GAMMA, "N": Option(later("N, if infection is βSI"), 1.0),
+         "ramp": Option(later("Length of ramps"), 0.0, True)},
     ),
     "logistic": Method(
         later("Logistic curve"),
         later("Fitted to the running total, it gives the final size K and the peak. Split the series for waves."),
         _logistic,
         {"ahead": _AHEAD},
+        "total",
     ),
     "hubbert": Method(
         later("Hubbert curve"),
         later("The slope of the logistic curve, fitted to new cases. Split the series for waves."),
         _hubbert,
         {"ahead": _AHEAD},
+        "new",
     ),
     "siqr": Method(
         later("SIQR early growth"),
@@ -116,21 +123,24 @@ METHODS = {
         _siqr,
         {"I0": Option(later("Infected at the start"), None), "eta": Option(later("Detection rate η"), None),
          "gamma": Option(later("Rate of leaving isolation γ"), None), "ahead": _AHEAD},
+        "total",
     ),
     "recursion": Method(
-        later("R0(t) and Re(t) by recursion"),
+        later("R0(t), Re(t) by recursion"),
         later("From reported cases to active cases, and from their growth to the numbers of an SIR model."),
         _recursion,
         {"gamma": _GAMMA, "N": Option(later("Population N"), None), "u0": Option(later("Susceptible share u0"), 1.0),
          "c": Option(later("Disease death rate c"), 0.0, True), "d": Option(later("Other death rate d"), 0.0, True),
          "B": Option(later("Births B"), 0.0, True), "mean": Option(later("Moving mean over"), 7.0)},
+        "active",
     ),
     "cori": Method(
-        later("R(t) by the renewal equation"),
+        later("R(t) after Cori et al."),
         later("The estimate of Cori et al. (2013), from new cases and the serial interval, with its 95% interval."),
         _cori,
-        {"serial": Option(later("Mean serial interval"), None), "deviation": Option(later("Its standard deviation"), None),
-         "window": Option(later("Window"), 7.0)},
+        {"serial": Option(later("Mean serial interval"), None),
+         "deviation": Option(later("Its standard deviation"), None), "window": Option(later("Window"), 7.0)},
+        "new",
     ),
 }  # fmt: skip
 #: Methods that treat each stretch between splits on its own. The others take the window whole.

@@ -28,6 +28,7 @@ _TABLE_SIZE = 4_000_000
 class Observation:
     series: Series
     #: A state or a formula, compared at each time; or a named flow, whose total over each interval is compared.
+    #: ``total.NAME`` is that flow's total since time 0.
     observe: str
     noise: str = "normal"
     #: The share of cases that is reported; None to estimate it.
@@ -50,9 +51,11 @@ class Channel:
         if series.dated and days_in(model.time_unit) is None:
             self.notes.append(tr("The model's unit of time is taken to be the day."))
         #: The flow's row in the engine's table, or else the formula.
-        self.flow, self.formula = 0, None
-        if word in model.flow_names and word not in model.states:
-            self.flow = len(model.states) + model.flow_names.index(word)
+        self.flow = 0
+        self.formula: Expr | None = None
+        self._running = word.startswith("total.") and word[6:] in model.flow_names
+        if self._running or (word in model.flow_names and word not in model.states):
+            self.flow = len(model.states) + model.flow_names.index(word[6:] if self._running else word)
         else:
             self.formula = _formula(scenario, word)
         self.lengths = np.zeros(len(series.time)) if not self.flow else self._intervals(series)
@@ -68,6 +71,8 @@ class Channel:
         self.scale = self._people(scenario)
 
     def _intervals(self, series: Series) -> Array:
+        if self._running:
+            return np.full(len(series.time), np.inf)
         if self.observation.interval is not None:
             return np.full(len(series.time), self.observation.interval)
         gaps = np.diff(series.time)
@@ -87,7 +92,8 @@ class Channel:
         if values.min() < 0:
             raise InputError(
                 tr("Counts cannot be negative, but {name} is {value} at {time}. Use normal noise, or another window.",
-                   name=series.name, value=f"{values.min():g}", time=series.label(series.time[values.argmin()])), "noise"
+                   name=series.name, value=f"{values.min():g}", time=series.label(series.time[values.argmin()])),
+                "noise",
             )  # fmt: skip
         if (abs(values - values.round()) > 1e-9).any():
             self.notes.append(tr("This noise is meant for whole counts. With rates or means its intervals mislead."))
@@ -110,6 +116,7 @@ class Channel:
     def spans(self, time: Array | None = None) -> tuple[Array, Array]:
         """On the model's clock, where the intervals begin and end: of the reports, or of usual ones at these times."""
         usual = (self.observation.interval or self.observation.series.step) if self.flow else 0.0
+        usual = np.inf if self._running else usual
         ends, lengths = (self.series.time, self.lengths) if time is None else (time, usual)
         return np.maximum(ends - lengths - self.origin, 0.0) / self.unit, (ends - self.origin) / self.unit
 
@@ -166,7 +173,7 @@ class Predictor:
                 part = np.broadcast_to(evaluate(channel.formula, known), (len(values), len(ends)))
             reporting = channel.observation.reporting
             parts.append(part * (channel.scale * (next(fractions)[:, None] if reporting is None else reporting)))
-        expected = np.hstack(parts)
+        expected = np.concatenate(parts, axis=1)
         expected[~(paths.ok & cases.valid)] = np.nan
         return expected
 

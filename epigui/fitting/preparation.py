@@ -143,6 +143,13 @@ def evenly(series: Series) -> Series:
     return filled.noting(tr("Values interpolated across gaps: {count}.", count=added))
 
 
+def weighted_sums(values: Array, weights: Array) -> Array:
+    """At each time, the sum of the values so far, each by the weight for its age."""
+    if len(values) * len(weights) > 2e9:
+        raise InputError(tr("That span is too long for a series of {count} values.", count=len(values)))
+    return np.convolve(values, weights)[: len(values)]
+
+
 def moving_mean(series: Series, width: int) -> Series:
     """Centred, so that it does not delay a peak, and missing at both ends. An even width halves its outer weights."""
     if width == 1:
@@ -153,7 +160,9 @@ def moving_mean(series: Series, width: int) -> Series:
     weights = np.full(2 * half + 1, 1 / width)
     if width % 2 == 0:
         weights[[0, -1]] /= 2
-    return replace(series, values=np.pad(np.convolve(series.values, weights, "valid"), half, constant_values=np.nan))
+    return replace(
+        series, values=np.pad(weighted_sums(series.values, weights)[2 * half :], half, constant_values=np.nan)
+    )
 
 
 def active_cases(new: Series, duration: float, survival: str) -> Series:
@@ -162,7 +171,7 @@ def active_cases(new: Series, duration: float, survival: str) -> Series:
     steps = duration / new.step
     ages = np.arange(min(len(new.time), math.ceil(min(40 * steps, _GRID_LIMIT)) + 1))
     share: Array = np.exp(-ages / steps) if survival == "exponential" else np.clip(steps - ages, 0, 1)
-    return replace(new, values=np.convolve(new.values, share)[: len(new.time)])
+    return replace(new, values=weighted_sums(new.values, share))
 
 
 def pieces(series: Series, splits: Sequence[Moment], shared: bool = False) -> list[Series]:

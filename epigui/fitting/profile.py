@@ -19,6 +19,8 @@ class Profile:
     #: The rise in -2 log likelihood at each value, and the rise at which the 95% interval ends.
     rises: Array
     threshold: float
+    #: Whether it met values that fit better than the estimates do.
+    improves: bool
 
 
 def profiles(solution: Solution, progress: Progress | None = None) -> dict[str, Profile]:
@@ -36,6 +38,7 @@ def profiles(solution: Solution, progress: Progress | None = None) -> dict[str, 
     headings, strides = ridge[own], np.minimum(solution.reaches[own] / 5, 0.2)
     # The square root of the rise is nearly linear in the coordinate, so it sets the stride and locates the end.
     trails = [[(float(solution.point[index]), 0.0)] for index in own]
+    improved = set()
     ends, rows = signs * np.inf, np.arange(2 * count)
     for step in range(_STEPS):
         trial = points[rows] + headings[rows] * (signs * strides)[rows, None]
@@ -44,6 +47,8 @@ def profiles(solution: Solution, progress: Progress | None = None) -> dict[str, 
         for row, point, cost in zip(rows, found.points, found.costs, strict=True):
             index, (before, height) = own[row], trails[row][-1]
             root, at = math.sqrt(max(cost - solution.cost, 0.0)), float(point[index])
+            if cost < solution.cost - 0.05:
+                improved.add(index)
             if at == before:  # at a bound
                 continue
             if root > height + 1 and strides[row] > 1e-9:  # too far to trust
@@ -70,5 +75,5 @@ def profiles(solution: Solution, progress: Progress | None = None) -> dict[str, 
         places, roots = np.array(trails[index][:0:-1] + trails[index + count]).T
         values = space.values(np.tile(places[:, None], count))[:, index]
         estimate = Estimate(float(solution.values[index]), float(low[index]), float(high[index]))
-        result[name] = Profile(estimate, values, roots**2, threshold)
+        result[name] = Profile(estimate, values, roots**2, threshold, index in improved)
     return result

@@ -7,6 +7,7 @@ import numpy as np
 from epigui.errors import InputError
 from epigui.fitting.estimates import Curve, Estimate
 from epigui.fitting.finding import Finding
+from epigui.fitting.preparation import weighted_sums
 from epigui.fitting.series import Array, Moment, Series
 from epigui.language import tr
 
@@ -89,8 +90,8 @@ def cori(
         warnings.append(tr("Negative reports are counted as no cases: {count}.", count=negative))
     cases, width = np.maximum(new.values, 0.0), max(round(min(window / step, count)), 1)
     weights = serial_weights(serial / step, deviation / step, int(min(count, (serial + 30 * deviation) / step + 3)))
-    pressure = np.convolve(cases, weights)[:count]
-    seen, expected = (np.convolve(each, np.ones(width))[:count] for each in (cases, pressure))
+    pressure = weighted_sums(cases, weights)
+    seen, expected = (weighted_sums(each, np.ones(width)) for each in (cases, pressure))
     # Soon after the first case, too few of those who infected are on record, and R would come out far too high.
     since = np.arange(count) - np.argmax(cases > 0)
     usable = (seen >= _FEWEST) & (expected >= 1) & (since >= width + serial / step)

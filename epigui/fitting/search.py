@@ -54,9 +54,13 @@ class Space:
         with np.errstate(all="ignore"):
             return np.where(self.logarithmic, np.log(values / self._scale), values / self._scale)
 
+    def inside(self, points: Array) -> Array:
+        return np.minimum(np.maximum(points, self.low), self.high)
+
+    @np.errstate(over="ignore")
     def values(self, points: Array) -> Array:
-        with np.errstate(over="ignore"):
-            return np.clip(np.where(self.logarithmic, np.exp(points), points) * self._scale, *self._ends)
+        values = np.exp(points, out=points.copy(), where=self.logarithmic) * self._scale
+        return np.minimum(np.maximum(values, self._ends[0]), self._ends[1])
 
     def scatter(self, centre: Array, count: int, random: np.random.Generator) -> Array:
         """Points near and far, up to a factor of 100 away, or anywhere between two bounds."""
@@ -77,25 +81,23 @@ class Descent(NamedTuple):
 class Search:
     def __init__(self, predict: Predict, likelihood: Likelihood, space: Space) -> None:
         self.predict, self.likelihood, self.space = predict, likelihood, space
-
-    def neighbours(self, points: Array, central: bool) -> tuple[Array, Array]:
-        """Each point and then its neighbours, all within bounds; and the distance that each difference spans."""
-        space, count = self.space, points.shape[1]
-        if central:
-            moves = [np.minimum(_STEP, space.high - points), -np.minimum(_STEP, points - space.low)]
-        else:
-            moves = [np.where(points + _STEP > space.high, -_STEP, _STEP)]
-        around = np.repeat(points[:, None], 1 + count * len(moves), axis=1)
-        for side, move in enumerate(moves):
-            around[:, np.arange(count) + 1 + side * count, np.arange(count)] += move
-        return around.reshape(-1, count), moves[0] - moves[1] if central else moves[0]
+        self._axes = np.eye(len(space.guess))
 
     def linearise(self, function: Callable[[Array], Array], points: Array, central: bool = True) -> tuple[Array, Array]:
-        """A function of the values at each point, and its derivatives as (point, coordinate, output)."""
-        around, spans = self.neighbours(points, central)
-        count = points.shape[1]
+        """A function of the values at each point, and its derivatives as (point, coordinate, output).
+
+        The differences never step outside the bounds.
+        """
+        space, count, here = self.space, points.shape[1], points[:, None]
+        if central:
+            ahead, back = np.minimum(_STEP, space.high - points), np.minimum(_STEP, points - space.low)
+            spans, around = ahead + back, (here, here + ahead[:, None] * self._axes, here - back[:, None] * self._axes)
+            rows = np.concatenate(around, axis=1)
+        else:
+            spans = np.where(points + _STEP > space.high, -_STEP, _STEP)
+            rows = np.concatenate((here, here + spans[:, None] * self._axes), axis=1)
         with np.errstate(all="ignore"):
-            out = function(self.space.values(around)).reshape(len(points), len(around) // len(points), -1)
+            out = function(space.values(rows.reshape(-1, count))).reshape(*rows.shape[:2], -1)
             behind = out[:, count + 1 :] if central else out[:, :1]
             return out[:, 0], (out[:, 1 : count + 1] - behind) / spans[:, :, None]
 
@@ -118,9 +120,9 @@ class Search:
     ) -> Descent:  # fmt: skip
         """Move each row downhill, but for its ``held`` coordinates, until at most ``goal`` remains to be gained."""
         space, limit = self.space, 60 if rough else 400
-        points = np.clip(starts, space.low, space.high)
+        points = space.inside(starts)
         cost, gradient, curvature = self._local_model(points, rough)
-        damping, remaining = np.full(len(points), 1e-3), np.full(len(points), np.inf)
+        damping, remaining = np.full(len(points), 1e-3 if rough else 1e-6), np.full(len(points), np.inf)
         rows = np.flatnonzero(cost < np.inf)
         for iteration in range(limit if len(rows) else 0):
             checkpoint()
@@ -134,14 +136,17 @@ class Search:
             remaining[rows] = gain = (along**2 / (abs(sizes) + 1e-3 + 1e-13 * top)).sum(axis=1)
             going = (gain > goal) & (damping[rows] < 1e3)
             if rough:  # a start that has come up behind a better one would only follow it
-                near = abs(here[:, None] - points).max(axis=2) < 0.1
+                near = abs(here[:, None] - points).max(axis=2) < 0.2
                 going &= ~(near & (cost < cost[rows, None])).any(axis=1)
+            step = -(axes @ (along / (abs(sizes) + damping[rows, None] * top))[:, :, None])[:, :, 0] * free
+            if not rough:  # a last step this small is safe without a trial
+                last = (gain <= goal) & (abs(step).max(axis=1) < 1e-3)
+                points[rows[last]] = space.inside(here + step)[last]
             if not going.any():
                 break
-            step = -(axes @ (along / (abs(sizes) + damping[rows, None] * top))[:, :, None])[:, :, 0] * free
             reach = np.where(space.logarithmic, 1.0, np.maximum(abs(here), 1.0))
             step /= np.maximum((abs(step) / reach).max(axis=1, keepdims=True), 1.0)
-            rows, trial = rows[going], np.clip(here + step, space.low, space.high)[going]
+            rows, trial = rows[going], space.inside(here + step)[going]
             new = self._local_model(trial, rough)
             better = new[0] < cost[rows]
             moved = rows[better]
@@ -152,13 +157,24 @@ class Search:
         return Descent(points, cost, remaining)
 
     @np.errstate(all="ignore")
-    def promising(self, centre: Array, count: int, seed: int) -> Array:
-        """The centre, and the best of many points scattered around it."""
-        points = self.space.scatter(centre, 8 * (count - 1), np.random.default_rng(seed))
-        if not len(points):
-            return centre[None]
+    def promising(self, centre: Array, count: int, effort: int) -> Array:
+        """The best of many points scattered around a centre; more of them for a greater effort."""
+        if not count:
+            return np.empty((0, len(centre)))
+        points = self.space.scatter(centre, 8 * count * (1 + effort) ** 2, np.random.default_rng(effort))
         costs = self.likelihood(self.predict(self.space.values(points), ROUGH), rough=True).cost
-        return np.vstack([centre, points[np.argsort(costs)[: count - 1]]])
+        return points[np.argsort(costs)[:count]]
+
+    @np.errstate(all="ignore")
+    def _is_doubtful(self, found: Descent) -> bool:
+        """A valley may have a deeper neighbour if few starts found it, or if its curve is a poor one."""
+        leader = found.points[np.argmin(found.costs)]
+        agreeing = (abs(found.points - leader).max(axis=1) < 0.3) | (found.costs < found.costs.min() + 1)
+        curve, observed = self.predict(self.space.values(leader[None]), ROUGH)[0], self.likelihood.observed
+        close = all(
+            np.mean((curve - observed)[part] ** 2) < 0.2 * observed[part].var() for part in self.likelihood.parts
+        )
+        return not close or agreeing.sum() <= len(agreeing) / 2
 
     def best(self, starts: int | Array, progress: Progress | None = None) -> Descent:
         """The lowest valley. ``starts`` is how many to choose, or their values, one in each row."""
@@ -166,19 +182,24 @@ class Search:
         def stage(begin: float, share: float) -> Progress | None:
             return (lambda done: progress(begin + share * done)) if progress else None
 
-        points = self.promising(self.space.guess, starts, 0) if isinstance(starts, int) else self.space.points(starts)
-        found = self.descend(points, 0.1, rough=True, progress=stage(0.0, 0.6))
-        # A valley that few starts found may have a deeper neighbour.
-        for seed in (1, 2) if isinstance(starts, int) and starts > 1 else ():
-            leader = found.points[np.argmin(found.costs)]
-            agreeing = (abs(found.points - leader).max(axis=1) < 0.3) | (found.costs < found.costs.min() + 1)
-            if agreeing.sum() > len(points) / 2:
+        guess, extra = self.space.guess, starts - 1 if isinstance(starts, int) else 0
+        points = (
+            np.vstack([guess, self.promising(guess, extra, 0)])
+            if isinstance(starts, int)
+            else self.space.points(starts)
+        )
+        found = self.descend(points, 0.5, rough=True, progress=stage(0.0, 0.5))
+        for effort in (1, 2):
+            if not extra or not self._is_doubtful(found):
                 break
-            again = self.promising(leader, len(points), seed)
-            found = self.descend(again, 0.1, rough=True, progress=stage(0.45 + 0.15 * seed, 0.15))
+            leader = found.points[np.argmin(found.costs)]
+            # Around the leader, but for what has run off to where the data no longer feel it.
+            centre = np.where(abs(leader - guess) > 8, guess, leader)
+            again = np.vstack([leader, self.promising(centre, extra, effort)])
+            found = self.descend(again, 0.5, rough=True, progress=stage(0.3 + 0.2 * effort, 0.2))
         order = np.argsort(found.costs)
         # The rough cost can misjudge close rivals, so the runner-up from another valley is finished too.
         apart = abs(found.points[order] - found.points[order[0]]).max(axis=1) > 0.5
         rival = order[apart & (found.costs[order] < found.costs.min() + 10)][:2]
-        final = self.descend(found.points[[order[0], *rival]], 1e-7, progress=stage(0.9, 0.1))
+        final = self.descend(found.points[[order[0], *rival]], 1e-6, progress=stage(0.9, 0.1))
         return Descent(*(each[np.argsort(final.costs)] for each in final))

@@ -3,12 +3,11 @@
 import argparse
 from typing import Any
 
-from epigui.cli.common import Reply, add_scenario_arguments, columns, scenario_from
+from epigui.cli.common import Reply, add_scenario_arguments, columns, session_from
 from epigui.cli.estimates import by_stretch, estimate_json, estimate_table
 from epigui.errors import InputError
 from epigui.files.fit_setup import setup_of
-from epigui.files.opening import open_session
-from epigui.fitting.fit import Fit
+from epigui.fitting.fit import NOISE_LABELS, Fit
 from epigui.language import tr
 
 
@@ -18,11 +17,11 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(arguments: argparse.Namespace) -> Reply:
-    scenario = scenario_from(arguments)
-    setup = setup_of(scenario, open_session(arguments.scenario).parts)
+    session = session_from(arguments)
+    setup = setup_of(session.scenario, session.parts)
     if setup is None:
         raise InputError(tr("{name} has no [fit] table and no stored series.", name=arguments.scenario))
-    fits = [Fit(scenario, problem) for problem in setup.problems()]
+    fits = [Fit(session.scenario, problem) for problem in setup.problems()]
     for fit in fits if arguments.profile else ():
         fit.profile()
     return by_stretch([_reply(fit) for fit in fits], [fit.channels[0].series for fit in fits])
@@ -30,7 +29,7 @@ def execute(arguments: argparse.Namespace) -> Reply:
 
 def _reply(fit: Fit) -> Reply:
     series: list[dict[str, Any]] = [
-        {"name": each.series.name, "points": len(each.series.time), "R2": fit.explained(index),
+        {"name": each.series.name, "points": len(each.series.time), "R2": fit.explained(index), **fit.noise(index),
          "residuals": fit.residuals(index).values}
         for index, each in enumerate(fit.channels)
     ]  # fmt: skip
@@ -44,5 +43,6 @@ def _reply(fit: Fit) -> Reply:
     }
     rows = {**({"R0": fit.R0} if fit.R0 else {}), **fit.estimates}
     quality = [(tr("R² of {name}", name=each["name"]), each["R2"]) for each in series]
+    quality += [(tr(NOISE_LABELS[key]), x) for index in range(len(series)) for key, x in fit.noise(index).items()]
     table = estimate_table({name: (each, None) for name, each in rows.items()})
     return Reply(data, "\n".join([table, "", columns([*quality, ("AIC", fit.solution.aic)]), *warnings]))

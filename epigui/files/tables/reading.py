@@ -21,7 +21,6 @@ from epigui.model.checks import shown
 from epigui.model.parser import suggestion
 from epigui.paths import RESOURCES
 
-SUFFIXES = (".csv", ".tsv", ".tab", ".txt", ".dat", ".xlsx", ".xlsm", ".xls", ".ods")
 _SUMMARY = re.compile(rf"{TOTAL.pattern}|mean|average|source|fuente|not[ae]|\*|#")
 
 
@@ -133,7 +132,7 @@ def select(table: Table, choices: Choices, fallback_name: str = "") -> Series:
     series = reader.wide(rows) if table.across and not choices.time else reader.long(rows)
     if not np.isfinite(series.values).any():
         raise InputError(tr("the chosen rows have no values."), "value")
-    if passed := table.skipped + reader.passed:
+    if passed := sorted(table.skipped + reader.passed):
         notes.append(tr("Lines passed over as titles, notes or totals: {lines}.", lines=_ranges(passed)))
     if missing := int(np.isnan(series.values).sum()):
         first = series.label(series.time[np.isnan(series.values)][0])

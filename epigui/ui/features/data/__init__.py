@@ -1,0 +1,31 @@
+"""Real data in the window: importing and preparing series, fitting, and the reproduction number along time."""
+
+from functools import partial
+
+from epigui.language import tr
+from epigui.ui.features.data.store import SUFFIXES, Store
+from epigui.ui.shell import Shell
+from epigui.ui.view import View
+
+
+def install(shell: Shell) -> None:
+    store = Store(shell)
+
+    def data_view() -> View:
+        from epigui.ui.features.data.data_view import DataView
+
+        return DataView(shell, store)
+
+    def fit_view() -> View:
+        from epigui.ui.features.data.fit_view import FitView
+
+        return FitView(shell, store)
+
+    shell.add_part("series", store.save, store.restore)  # before the views, which are restored in this order
+    shell.add_view("data", tr("Data"), data_view, "plots", 70, tall=True)
+    shell.add_view("fit", tr("Fit"), fit_view, "plots", 80, tall=True)
+    shell.file_openers |= dict.fromkeys(SUFFIXES, store.open)
+    shell.add_action("data", tr("&Import data…"), store.ask, "Ctrl+I")
+    shell.add_action("data", tr("&Paste data"), store.paste)
+    shell.add_action("data", tr("Example: &Basque influenza"), partial(store.open_built_in, "basque-influenza"))
+    shell.add_action("data", tr("&Fit, or estimate R(t)"), partial(shell.show_view, "fit"))

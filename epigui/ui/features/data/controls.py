@@ -1,0 +1,165 @@
+"""What both views have: the invitation to bring data, and the choice of series, window and splits."""
+
+import datetime
+from collections.abc import Callable, Sequence
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeySequence, QShortcut
+from PySide6.QtWidgets import QPushButton, QScrollArea, QWidget
+
+from epigui.errors import InputError
+from epigui.fitting.preparation import pieces
+from epigui.fitting.series import Moment, Series
+from epigui.language import tr
+from epigui.ui.features.data.store import Store
+from epigui.ui.shell import Shell
+from epigui.ui.theme import theme
+from epigui.ui.view import View
+from epigui.ui.widgets.basics import Choice, Label, Problem, boxed, column, labelled, row, set_colour
+from epigui.ui.widgets.fields import TextField, typed_number
+
+
+def typed_moment(text: str, series: Series) -> Moment:
+    if not series.dated:
+        return typed_number(text)
+    try:
+        return datetime.date(*map(int, text.replace("/", "-").split("-") if text[:4].isdecimal() else ()))
+    except (ValueError, TypeError, OverflowError):
+        raise InputError(tr("Write a date as year-month-day: 2020-06-30.")) from None
+
+
+def moment_text(moment: Moment | None) -> str:
+    return "" if moment is None else f"{moment:.10g}" if isinstance(moment, float) else str(moment)
+
+
+def push_button(text: str, slot: Callable[[], object]) -> QPushButton:
+    button = QPushButton(text)
+    button.clicked.connect(lambda: slot())
+    return button
+
+
+class Notes(QScrollArea):
+    """A few lines of remarks, which scroll if there are more."""
+
+    def __init__(self, lines: int) -> None:
+        super().__init__(widgetResizable=True)
+        self.setAccessibleName(tr("Notes"))
+        self.setFrameShape(QScrollArea.Shape.NoFrame)
+        self.warnings, self.remarks = Label(wrap=True), Label(wrap=True, muted=True)
+        set_colour(self.warnings, theme().mixed)
+        self.setWidget(boxed(column(self.warnings, self.remarks, None, spacing=0)))
+        self.setFixedHeight(lines * self.fontMetrics().lineSpacing() + 4)
+
+    def say(self, warnings: Sequence[str], remarks: Sequence[str]) -> None:
+        for label, lines, joint in ((self.warnings, warnings, "\n"), (self.remarks, remarks, "  ")):
+            label.setText(joint.join(dict.fromkeys(lines)))
+            label.setVisible(bool(lines))
+
+
+class SeriesView(View):
+    """Put the view's own content in ``body``, which shows once there is a series, and override `refresh`."""
+
+    def __init__(self, shell: Shell, store: Store) -> None:
+        super().__init__(shell)
+        self.store, self.body, self.problem, self._behind = store, QWidget(), Problem(), True
+        self.series = Choice(tr("Series"))
+        self.series.activated.connect(store.select)
+        self.first, self.last = TextField(tr("Start of the window"), 10), TextField(tr("End of the window"), 10)
+        self.splits = TextField(tr("Splits between waves or phases"), 21)
+        self.bind(self.first, partial(self._set_edge, "first"))
+        self.bind(self.last, partial(self._set_edge, "last"))
+        self.bind(self.splits, self._set_splits)
+        self.window_box = boxed(row(labelled(tr("From"), self.first), labelled(tr("to"), self.last)))
+        self.splits_box = labelled(tr("Split at"), self.splits)
+        self._offered, self._offer = push_button(tr("Open the file…"), partial(store.ask, True)), Label(wrap=True)
+        self._offer_box = boxed(row(self._offer, self._offered, grow=self._offer))
+        invitation = Label(
+            tr("Open, drop or paste a table as it was published: CSV, TSV or Excel."), wrap=True, muted=True
+        )
+        invitation.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        buttons = row(
+            None, push_button(tr("Import data…"), store.ask), push_button(tr("Paste"), store.paste),
+            push_button(tr("Example: Basque influenza"), partial(store.open_built_in, "basque-influenza")), None,
+        )  # fmt: skip
+        self._empty = boxed(column(None, invitation, buttons, None, spacing=12))
+        layout = column(self._offer_box, self._empty, self.body, grow=self.body, margin=6)
+        layout.setStretch(1, 1)
+        self.setLayout(layout)
+        self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
+        paste = QShortcut(QKeySequence.StandardKey.Paste, self)
+        paste.activated.connect(store.paste)
+        store.changed.connect(self._store_changed)
+
+    def refresh(self) -> None:
+        """The set-up has changed, and it has a series."""
+
+    def bind(self, field: TextField, apply: Callable[[str], object]) -> None:
+        """Apply what is typed in a field, and show a refusal beside it."""
+
+        def attempt(text: str) -> None:
+            try:
+                apply(text)
+            except InputError as error:
+                field.mark(error)
+                self.problem.report(error)
+
+        field.entered.connect(attempt)
+
+    def prepare(self, **steps: Any) -> None:
+        """Change the preparation of the current series. Raises InputError, and then nothing changes."""
+        assert self.store.link is not None
+        dataset = self.store.link.dataset.changed(**steps)
+        dataset.prepared()
+        self.store.update_link(dataset=dataset)
+
+    @property
+    def raw(self) -> Series:
+        assert self.store.link is not None
+        return self.store.link.dataset.raw
+
+    def _set_edge(self, key: str, text: str) -> None:
+        self.prepare(**{key: typed_moment(text, self.raw) if text else None})
+
+    def _set_splits(self, text: str) -> None:
+        parts = text.replace(",", " ") if self.raw.dated else text.replace(", ", " ")
+        splits = sorted(
+            {typed_moment(each, self.raw) for each in parts.replace(";", " ").split()}, key=self.raw.position
+        )
+        assert self.store.link is not None
+        pieces(self.store.link.dataset.prepared(), splits)
+        self.store.update(splits=tuple(splits))
+
+    def _store_changed(self) -> None:
+        self._behind = True
+        if self.isVisible():
+            self.catch_up()
+
+    def catch_up(self) -> None:
+        super().catch_up()
+        if not self._behind:
+            return
+        store, self._behind = self.store, False
+        self._offer_box.setVisible(store.offer is not None)
+        if store.offer is not None:
+            self._offer.setText(
+                tr("This example uses your own download of {name}.", name=Path(store.offer["data"]).name[:80])
+            )
+        self._empty.setVisible(store.setup is None)
+        self.body.setVisible(store.setup is not None)
+        self.problem.report(None)
+        if store.setup is None or store.link is None:
+            return
+        self.series.fill(enumerate(each.dataset.raw.name for each in store.setup.links))
+        self.series.set_value(store.current)
+        steps, raw = store.link.dataset.preparation, self.raw
+        for field, moment, end in ((self.first, steps.first, raw.time[0]), (self.last, steps.last, raw.time[-1])):
+            field.show_text(moment_text(moment))
+            field.setPlaceholderText(raw.label(end))
+        self.splits.show_text("; ".join(map(moment_text, store.setup.splits)))
+        self.splits.setPlaceholderText(
+            tr("dates, for waves or phases") if raw.dated else tr("times, for waves or phases")
+        )
+        self.refresh()
