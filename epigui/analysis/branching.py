@@ -5,6 +5,7 @@ infected compartment is a type, and the rates of its events are the flows' deriv
 """
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -20,7 +21,7 @@ from epigui.solver.native.machine import Kernel
 from epigui.solver.native.types import allocate
 from epigui.solver.run import Array, Run
 from epigui.solver.simulate import simulate
-from epigui.solver.stochastic.census import Census, census, infections_of
+from epigui.solver.stochastic.census import Census, census, infections_of, starting_from
 from epigui.solver.stochastic.lineage import Lineage, trace_back
 from epigui.solver.stochastic.process import channels_of
 
@@ -72,7 +73,9 @@ class _FirstCases:
         for each in channels:
             (self.crowding if each.source in self.types else self.imports).append(each.rate)
         for word in model.states:
-            for each, slope in zip(channels, derivative([each.rate for each in channels], word), strict=True):
+            checkpoint()
+            readers = [each for each in channels if word in each.rate.names]
+            for each, slope in zip(readers, derivative([each.rate for each in readers], word), strict=True):
                 if slope is ZERO:
                     continue
                 if each.source in self.types and each.source != word:
@@ -121,7 +124,7 @@ class _FirstCases:
             if abs(probability - previous) < _AGREEMENT:
                 return Branching(probability, by_end=True)
             previous = probability
-        raise _Unsuited(tr("Its equations did not converge."))
+        raise _Unsuited(tr("Its equations are too large, or did not converge."))
 
     def _table(self, run: Run) -> tuple[Array, Array, Array]:
         """Times, with both sides of each jump; the events' rates at each; the pulses' hazards in each interval."""
@@ -129,7 +132,7 @@ class _FirstCases:
         time = run.curve("t")[0]
         shares = [dynamics.field(index, "fraction") * dynamics.field(index, "efficacy") for index in self.pulses]
         groups = (self.rates, shares, self.imports, self.crowding)
-        values: dict[str, Array | float] = dict(settings)
+        values: dict[str, Any] = dict(settings)
         for word in frozenset().union(*(each.names for group in groups for each in group)):
             if word not in self.free.structure.constant and not word.startswith("#"):
                 values[word] = run.curve(word)[1]
@@ -185,15 +188,8 @@ class _FirstCases:
 
 def _without_infected(scenario: Scenario, counted: Census) -> Scenario:
     """The start with the infected put back where infection takes them from, in proportion to who is there."""
-    model = scenario.model
-    people = dict(zip(model.compartments, counted.start.tolist(), strict=False))
-    pool = {flow.source for flow in infections_of(model)} - set(model.infected)
-    growth = 1 + counted.infected / (sum(count for word, count in people.items() if word in pool) or np.inf)
-    return scenario.with_settings(
-        {
-            f"initial.{word}": 0.0
-            if word in model.infected
-            else count * (growth if word in pool else 1) / counted.scale
-            for word, count in people.items()
-        }
-    )
+    model, people = scenario.model, counted.start.copy()
+    ill = np.isin(model.states, model.infected)
+    pool = np.isin(model.states, [flow.source or "" for flow in infections_of(model)]) & ~ill
+    people[pool] *= 1 + counted.infected / (people[pool].sum() or np.inf)
+    return starting_from(scenario, people * ~ill, counted.scale)

@@ -103,10 +103,16 @@ def _data(outcomes: "Outcomes", theory: "Branching") -> dict[str, Any]:
 
 
 def _report(outcomes: "Outcomes", theory: "Branching") -> str:
-    from epigui.analysis.chance_summary import findings, heading
+    from epigui.analysis.chance_summary import findings
 
-    states = [(word, value, f"{outcomes.error_final[word]:.2g}") for word, value in outcomes.mean_final.items()]
-    parts = [heading(outcomes), columns([(tr("State"), tr("Mean at the end"), tr("Standard error")), *states])]
+    heading = tr(
+        "Method: {method}. Runs: {runs}. People: {people}, with {cases} infected at the start. Seed: {seed}.",
+        method=outcomes.method_name, runs=f"{outcomes.plan.runs:,}", people=f"{outcomes.census.population:,}",
+        cases=f"{outcomes.census.infected:,}", seed=outcomes.plan.seed,
+    )  # fmt: skip
+    errors = {word: f"{error:.2g}" for word, error in outcomes.error_final.items() if outcomes.plan.runs > 1}
+    states = [(word, value, errors.get(word)) for word, value in outcomes.mean_final.items()]
+    parts = [heading, columns([(tr("State"), tr("Mean at the end"), tr("Standard error")), *states])]
     if outcomes.mean_totals:
         parts.append(columns([(tr("Flow"), tr("Mean total")), *outcomes.mean_totals.items()]))
     if outcomes.has_infected:

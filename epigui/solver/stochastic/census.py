@@ -61,3 +61,9 @@ def census(scenario: Scenario) -> Census:
     pool = np.isin(model.compartments, [flow.source or "" for flow in infections_of(model)]) & ~ill
     cut = round((people[pool].sum() or max(people.sum(), 1000.0)) ** (2 / 3))
     return Census(scale, start, int(people.sum()), int(people[ill].sum()), cut, tuple(warnings))
+
+
+def starting_from(scenario: Scenario, people: Array, scale: float) -> Scenario:
+    """The scenario with these numbers of people in its compartments at the start."""
+    pairs = zip(scenario.model.compartments, people.tolist(), strict=False)
+    return scenario.with_settings({f"initial.{word}": count / scale for word, count in pairs})

@@ -49,7 +49,7 @@ class _Sampler:
         settings[process.layout.slots[SCALE]] = self.census.scale
         # A long step could miss a brief event that a formula describes.
         longest = min(scenario.end / 256, scenario.values.get("model.period", math.inf) / 16)
-        self._fields = process.fields | {
+        self._fields: dict[str, Any] = process.fields | {
             "settings": settings, "start": self.census.start, "end": scenario.end, "seed": plan.seed,
             "longest": longest if process.uses_time else scenario.end, "step_limit": 2**62,
             "leap_above": math.inf if plan.exact else EXACT_UP_TO, "times": self.times, "time_count": points,
@@ -183,7 +183,7 @@ def foresee(scenario: Scenario, plan: Plan) -> float:
         reports = sampler.batch(trial, step_limit=limit).reports
         seconds += time.perf_counter() - began
         steps, cut = reports[:, state.STEPS], np.flatnonzero(reports[:, state.STATUS])
-        runs, taken, needed = runs + np.count_nonzero(steps), taken + steps.sum(), needed + steps.sum()
+        runs, taken, needed = runs + int(np.count_nonzero(steps)), taken + steps.sum(), needed + steps.sum()
         if len(cut):
             needed += _steps_left(
                 sampler, trial[cut[0] : cut[0] + 1], limit, reports[cut[0], state.REACHED], plan.exact

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from epigui.errors import InputError
 from epigui.language import tr
@@ -84,10 +85,14 @@ class Outcomes:
         return proportion(int(np.isfinite(self.cleared).sum()), self.plan.runs)
 
     @property
+    def died_early(self) -> NDArray[np.bool_]:
+        """For each run: whether it died out with fewer new infections than ``census.minor_below``."""
+        return (self.final_size - self.census.infected < self.census.minor_below) & np.isfinite(self.cleared)
+
+    @property
     def minor(self) -> Estimate:
-        """The probability of dying out early, with fewer new infections than ``census.minor_below``."""
-        few = self.final_size - self.census.infected < self.census.minor_below
-        return proportion(int((few & np.isfinite(self.cleared)).sum()), self.plan.runs)
+        """The probability of dying out early."""
+        return proportion(int(self.died_early.sum()), self.plan.runs)
 
     @property
     def extinction_time(self) -> Estimate | None:
