@@ -1,0 +1,1 @@
+"""Tables, LaTeX and scripts for use outside the application."""
