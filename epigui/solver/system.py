@@ -96,7 +96,9 @@ class System:
         dry = call("and", call("<=", state, ZERO), call(">", shortfall, ZERO))
         empty = self._switch(empty_name(drain.state), dry)
         self.guards += [call("if", empty, shortfall, state), call("if", empty, ONE, call("max", state, -shortfall))]
-        return drain, call("if", call("and", empty, call(">=", inflow, ZERO)), state, ZERO)
+        # A compartment that the model's own flows push below zero is left there, for the warning to find.
+        holds = call(">=", substitute([inflow], {drain.state: ZERO})[0], ZERO)
+        return drain, call("if", call("and", empty, holds), state, ZERO)
 
     def _fault(self, shares: Sequence[tuple[Expr, int, str]]) -> dict[str, Expr]:
         fault, culprit = name(FAULT), name(FAULT_VALUE)

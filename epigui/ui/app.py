@@ -91,7 +91,8 @@ def prepare_qt() -> QCoreApplication:
     return qt
 
 
-def run_window(session: Session, path: Path | None, screenshot: Path | None) -> int:
+def run_window(session: Session, path: Path | None, screenshot: Path | None, pending: str | None) -> int:
+    """``pending`` is a file for the window itself to open, once it is there."""
     qt = prepare_qt()
     if screenshot is None:
         sys.excepthook = CrashReporter(qt).hook
@@ -101,6 +102,8 @@ def run_window(session: Session, path: Path | None, screenshot: Path | None) -> 
         application.window.shell.areas.arrange()
         _take_screenshot(application.window, screenshot)
         return 0
+    if pending is not None:
+        application.window.files.open(pending)
     if sys.platform == "darwin":
         qt.installEventFilter(application)
     QTimer.singleShot(300, application, lambda: application.window.files.recovery.offer())

@@ -64,7 +64,7 @@ class Shell(QObject):
         }  # fmt: skip
         self.menus: dict[str, QMenu] = {name: bar.addMenu(title) for name, title in titles.items()}
         self.menus["export"] = QMenu(tr("&Export"), window)
-        corner = QWidget()
+        corner = QWidget(bar)
         self._buttons = QHBoxLayout(corner)
         self._buttons.setContentsMargins(0, 0, 4, 0)
         bar.setCornerWidget(corner)

@@ -7,6 +7,7 @@ from PySide6.QtGui import QColor, QPalette
 from PySide6.QtWidgets import QApplication
 
 from epigui.model.model import Model
+from epigui.model.parser import parse
 
 
 @dataclass(frozen=True)
@@ -38,10 +39,12 @@ class Theme:
         if word not in model.infected:
             healthy = [each for each in model.states if each not in model.infected]
             return self.cool[healthy.index(word) % len(self.cool)] if word in healthy else self.muted
-        index, entered = model.infected.index(word), {flow.target for flow in model.flows if flow.kind == "infection"}
-        if first := next((place for place, each in enumerate(model.infected) if each not in entered), 0):
-            index = 0 if index == first else index + 1 if index < first else index
-        return self.warm[index % len(self.warm)]
+        used = {name for flow in model.flows if flow.kind == "infection" for name in parse(flow.rate).names}
+        for name in reversed(model.let_order):
+            used |= parse(model.let[name]).names if name in used else set()
+        entered = {flow.target for flow in model.flows if flow.kind == "infection"}
+        first = min(model.infected, key=lambda each: (each not in used, each in entered))
+        return self.warm[sorted(model.infected, key=lambda each: each != first).index(word) % len(self.warm)]
 
 
 LIGHT = Theme(

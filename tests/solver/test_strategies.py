@@ -138,3 +138,10 @@ def test_schedules_are_constant_outside_their_ends(interpolate, area):
     run = run_with(flows=[{"to": "V", "rate": "r"}], r={"times": [2, 4], "values": [1, 3], "interpolate": interpolate})
     assert run.final["V"] == approx(area)
     assert run["r"][[0, 40, -1]].tolist() == [1, 3, 3]
+
+
+def test_a_campaign_may_empty_an_infected_compartment():
+    treatment = {"kind": "campaign", "from": "I", "to": "R", "rate": 0.05, "stop": 5}
+    run = epigui.simulate(sir(strategies=[treatment], mu=0.05))
+    assert not run["I"][run.time > 0.3].any()
+    assert run["S + R"][-1] == approx(1)

@@ -13,12 +13,21 @@ from epigui.ui.shell import Shell
 from epigui.ui.view import View
 from epigui.ui.widgets.basics import column, set_tip
 
+#: In teaching order. Any other family comes after these.
+_FAMILIES = ("Classic", "Vaccination and control", "Seasons", "Behaviour", "Quarantine and reinfection")
+
 
 def searchable(text: str) -> str:
     """Without case or accents."""
     return "".join(
         letter for letter in unicodedata.normalize("NFKD", text.casefold()) if not unicodedata.combining(letter)
     )
+
+
+def _position(entry: Entry) -> tuple[bool, int, int]:
+    """The user's own first, then by family, and in each the plainest, whose names are shortest."""
+    family = dict(entry.family.versions).get("en")
+    return not entry.own, _FAMILIES.index(family) if family in _FAMILIES else len(_FAMILIES), len(entry.path.stem)
 
 
 class PaletteView(View):
@@ -55,7 +64,7 @@ class PaletteView(View):
     def _fill(self) -> None:
         words = searchable(self.search.text()).split()
         families: dict[str, list[Entry]] = {}
-        for entry in sorted(self._entries, key=lambda each: (not each.own, len(each.path.stem))):
+        for entry in sorted(self._entries, key=_position):
             about = searchable(f"{entry.name} {entry.family} {entry.description} {entry.source} {entry.path.stem}")
             if all(word in about for word in words):
                 families.setdefault(tr("My models") if entry.own else str(entry.family), []).append(entry)

@@ -56,7 +56,8 @@ def offered_series(scenario: Scenario, extras: Mapping[str, ExtraCurve]) -> list
     if any(each.enabled and each.kind != "change" for each in scenario.strategies):
         others.append(("total.", tr("Doses, in total"), tr("Doses, in total")))
     for index, (key, label, about) in enumerate(others):
-        series.append(Series(key, label, about, colours.series(index + 5), "other", shown=key.startswith("parameter.")))
+        shown = key.startswith("parameter.") or (key.startswith("output.") and not model.infected and len(others) < 6)
+        series.append(Series(key, label, about, colours.series(index + 5), "other", shown=shown))
     return series
 
 

@@ -177,7 +177,7 @@ class TimeView(View):
     def _arrange(self, run: Run, series: list[Series], used: tuple[int, ...]) -> None:
         others = [each.label.partition(":")[0] for each in series if each.group == "other"]
         labels = [
-            tr("People") if run.scenario.people_per_unit == 1 else tr("Share"),
+            tr("People") if sum(run.scenario.start[: len(run.scenario.model.compartments)]) >= 2 else tr("Share"),
             tr("Infected"),
             ", ".join(others)[:24],
         ]

@@ -28,8 +28,8 @@ class Axis(pg.AxisItem):
         if not largest or not spacing > 0:
             return ["0"] * len(values)
         digits = max(1, math.floor(math.log10(largest)) - math.floor(math.log10(spacing) + 1e-9) + 2)
-        if 1e-3 <= largest < 1e6:
-            return [f"{round(value, 15) + 0.0:.{max(digits, 6)}g}" for value in values]
+        if 1e-3 <= largest < 1e7:
+            return [f"{round(value, 15) + 0.0:.{max(digits, 7)}g}" for value in values]
         return [self._scientific(value, digits) if abs(value) > 1e-6 * spacing else "0" for value in values]
 
     @staticmethod
@@ -67,6 +67,7 @@ class Panel(pg.PlotItem):
             self._labels = (x, y)
             for side, text in (("bottom", x), ("left", y)):
                 self.setLabel(side, html.escape(text), color=theme().text)
+                self.getAxis(side).resizeEvent()  # centres the new text
 
     def pen(self, colour: str | QColor, width: float = 2.0, dashed: bool = False) -> Any:
         style = Qt.PenStyle.DashLine if dashed else Qt.PenStyle.SolidLine
@@ -138,6 +139,7 @@ class Plot(pg.GraphicsLayoutWidget):
         self.setBackground(theme().paper)
         self.setMinimumSize(120, 80)
         self.ci.setContentsMargins(4, 8 * scale, 16 * scale, 2)
+        self.ci.setSpacing(10 * scale)
         self._scale, self._stale = scale, False
         self.panels: list[Panel] = []
         self.panel = self.add_panel()
