@@ -8,7 +8,7 @@ from epigui import __version__
 
 ROOT = Path(SPECPATH).parent
 UNUSED_MODULES = [
-    "IPython", "OpenGL", "PIL", "PyQt5", "PyQt6", "PySide2", "colorama", "heyoka", "hypothesis", "matplotlib", "mypy",
+    "IPython", "OpenGL", "PIL", "PyQt5", "PyQt6", "PySide2", "heyoka", "hypothesis", "matplotlib", "mypy",
     "numba", "pandas", "psutil", "pygments", "pytest", "readline", "roadrunner", "setuptools", "ssl", "_ssl", "tkinter",
     "PySide6.QtNetwork", "PySide6.QtQml", "PySide6.QtQuick", "PySide6.QtSql", "pyqtgraph.examples", "pyqtgraph.opengl",
 ]  # fmt: skip

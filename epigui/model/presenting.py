@@ -58,7 +58,9 @@ def symbol_text(setting: str) -> str:
 
 def described(model: Model, word: str) -> str:
     """A state, setting or named flow with its meaning, for a list or an axis: "β: Transmission rate"."""
-    label = model.outputs[word].label if word in model.outputs else model.symbol(word.removeprefix("initial.")).label
+    if word in model.outputs and model.outputs[word].label:
+        return str(model.outputs[word].label)
+    label = model.symbol(word.removeprefix("initial.")).label
     if word in model.flow_names and word not in model.states:
         return str(label) or word
     return f"{symbol_text(word)}: {label}" if label else symbol_text(word)
