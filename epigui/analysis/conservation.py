@@ -10,7 +10,7 @@ from epigui.solver.run import Array
 def scattered(rows: int, columns: int) -> Array:
     """Points spread evenly in the unit cube, the same every time: multiples of square roots, modulo 1."""
     roots = np.sqrt(np.arange(columns) * np.pi + 2)
-    return np.arange(1, rows + 1)[:, None] ** 2 * roots % 1
+    return np.modf(np.outer(np.arange(1, rows + 1) ** 2, roots))[0]
 
 
 def conservation_laws(regime: Regime) -> Array:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from epigui.analysis.linear import spectral_radius
+from epigui.analysis.linear import Indices, spectral_radius
 from epigui.analysis.regime import STEPS, Regime
 from epigui.errors import NumericalError
 from epigui.language import tr
@@ -44,7 +44,7 @@ class Cycle:
             cycle.settings[index + 1], cycle.states[index + 1] = paths.settings[0], paths.state[0]
         return cycle
 
-    def carry(self, nodes: np.ndarray, ends: Array, tolerance: float = FINE, tangent: Array | None = None) -> Paths:
+    def carry(self, nodes: Indices, ends: Array, tolerance: float = FINE, tangent: Array | None = None) -> Paths:
         paths = self.regime.engine.integrate(
             self.settings[nodes], self.states[nodes], self.times[nodes], ends,
             tangent=tangent, include_start=False, tolerance=tolerance, step_limit=STEPS,
@@ -71,7 +71,8 @@ class Cycle:
         for _ in range(3):  # a smooth extreme lies between the neighbours of the best sample
             values = sign * self.measure(measure, times)[:, 0]
             best = int(values.argmax())
-            times = np.union1d(np.linspace(*times[[max(best - 1, 0), min(best + 1, len(times) - 1)]], 33), times[best])
+            around = times[max(best - 1, 0) : best + 2]
+            times = np.union1d(np.linspace(around[0], around[-1], 33), around)
         return sign * float(values[best])
 
     def _survey(self, measure: Measure) -> tuple[Array, Array]:

@@ -75,25 +75,25 @@ def check(scenario: Scenario, condition: Condition, numbers: Mapping[str, float]
         return Check(condition, None)
     if time is not None:
         return Check(condition, bool(holds.all()), None if holds.all() else float(time[(holds == 0).argmax()]))
-    pair = (float(sides[0]), float(sides[1])) if comparisons == [formula] else None
+    pair = (float(sides[-2]), float(sides[-1])) if formula.op in COMPARISONS else None
     return Check(condition, bool(holds), sides=pair)
 
 
-def too_few(run: Run) -> str:
-    """A warning if the run passes through less than one infected person, where the equations stop describing people."""
+def too_few(run: Run) -> tuple[str, bool]:
+    """A sentence if the run has less than one person infected, and whether the disease has simply ended by then."""
     model, people = run.scenario.model, run.scenario.people_per_unit
     counted = [word for word in model.infected if word in model.compartments]
     if people is None or not counted:
-        return ""
+        return "", False
     time, sick = run.curve(counted[0])[0], people * sum(run.curve(word)[1] for word in counted)
     enough = np.asarray(sick >= 1 - 1e-9)
     if not enough.any():
-        return tr("Less than one person is infected all through the run.") if np.any(sick) else ""
+        return tr("Less than one person is infected all through the run.") if np.any(sick) else "", False
     drops = np.flatnonzero(enough[:-1] & ~enough[1:]) + 1
     if not len(drops):
-        return ""
+        return "", False
     when = f"{time[drops[0]]:.4g}"
     if enough[drops[0] :].any():
         return tr("Less than one person is infected at t = {time}. The equations bring the disease back; "
-                  "in a real population it would have ended.", time=when)  # fmt: skip
-    return tr("Less than one person is infected from t = {time} on.", time=when)
+                  "in a real population it would have ended.", time=when), False  # fmt: skip
+    return tr("Less than one person is infected from t = {time} on.", time=when), True

@@ -12,12 +12,11 @@ from epigui.analysis.disease_free import Status, reason_for
 from epigui.analysis.effective import averaged_matrices
 from epigui.analysis.equilibria import MOST, find_equilibria
 from epigui.analysis.formula import reproduction_formula
-from epigui.analysis.orbits import LONGEST, Orbit, find_orbits, settle
+from epigui.analysis.orbits import LONGEST, find_orbits, settle
 from epigui.analysis.outbreak import final_size
 from epigui.analysis.regime import CONSTANT, PERIODIC, Regime, last_change
 from epigui.analysis.report import Report
 from epigui.analysis.reproduction import Reproduction, infection_matrices, next_generation
-from epigui.analysis.stability import Equilibrium
 from epigui.analysis.verdict import MARGIN, Invasion, Verdict
 from epigui.errors import EpiguiError, NumericalError
 from epigui.language import tr
@@ -43,7 +42,7 @@ def analyze(scenario: Scenario) -> Report:
                 report.equilibria = find_equilibria(regime)
             elif regime.kind == PERIODIC:
                 tail = settle(regime)
-                report.orbits, lingers = find_orbits(regime, tail), _lingers(regime, tail)
+                report.orbits, lingers = find_orbits(regime, tail), _lingers(regime, tail.states)
             _add_outcome(report, invasion, lingers)
         _add_declared(report, invasion)
     return report
@@ -80,9 +79,7 @@ def _scope(invasion: Invasion) -> list[str]:
         notes.append(tr("No flow is marked as an infection, so those into the infected compartments were taken."))
     if invasion.status == Status.OK and invasion.result.freedom[0]:
         notes.append(
-            tr(
-                "The disease-free states form a continuum; the one used comes from the start, with the infected put back."
-            )
+            tr("The disease-free states form a continuum; the one used is the start's, with the infected put back.")
         )
     if invasion.status == Status.OK and not regime.start[0, anatomy.infected].any():
         notes.append(tr("Nobody is infected at the start. The verdict is for a few cases brought in."))
@@ -130,8 +127,7 @@ def _lingers(regime: Regime, tail: Array) -> bool:
 def _add_outcome(report: Report, invasion: Invasion, lingers: bool) -> None:
     """Sharpen the verdict with what the search found."""
     regime, detail, Rc = invasion.regime, report.verdict.detail, invasion.Rc
-    states: list[Equilibrium | Orbit] = [*report.equilibria, *report.orbits]
-    endemic = [each for each in states if not each.disease_free]
+    endemic = [each for each in report.states if not each.disease_free]
     lasting = any(each.stable for each in endemic)
     if len(report.equilibria) >= MOST:
         report.notes.append(tr("Only the first {count} equilibria found are listed.", count=MOST))
@@ -145,19 +141,24 @@ def _add_outcome(report: Report, invasion: Invasion, lingers: bool) -> None:
     elif regime.kind == CONSTANT and invasion.status == Status.OK and 0 < Rc < math.inf:
         report.bifurcation = direction(regime)
 
-    if lasting and (Rc < 1 - MARGIN or any(each.stable and each.disease_free for each in states)):
+    if lasting and (Rc < 1 - MARGIN or any(each.stable and each.disease_free for each in report.states)):
         report.verdict = Verdict(tr("The outcome depends on the start."), detail, "mixed")
         report.notes.insert(0, tr("A few cases die out, but the disease lasts once it is established."))
     elif lasting and not abs(Rc - 1) <= MARGIN:
         report.verdict = Verdict(tr("The disease persists."), detail, "bad")
-    elif Rc < 1 - MARGIN and not invasion.burns_out() and not invasion.flows.is_plain():
+    elif Rc < 1 - MARGIN and not invasion.burns_out() and not invasion.is_plain():
         if endemic or lingers:
             report.notes.insert(0, tr("A larger outbreak may last, though no stable endemic state was found."))
         else:
             report.verdict = Verdict(tr("The disease dies out."), detail, "good")
     elif Rc > 1 + MARGIN and not adrift and not invasion.burns_out():
         report.notes.insert(0, _unsettled(regime, bool(endemic)))
-    if report.orbits and Rc > 1 and lasting and not any(each.turns == 1 for each in endemic):  # type: ignore[union-attr]
+    if (
+        report.orbits
+        and Rc > 1 + MARGIN
+        and endemic
+        and all(each.disease_free or each.turns > 1 for each in report.orbits)
+    ):
         report.notes.append(tr("No endemic orbit of the base period was found."))
 
 
@@ -182,5 +183,6 @@ def _add_declared(report: Report, invasion: Invasion) -> None:
         report.warnings.append(str(error))
     report.conditions = [check(scenario, each, report.outputs, run) for each in scenario.model.conditions]
     report.warnings += [each.warning() for each in report.conditions if each.condition.warn and each.holds is False]
-    if run and (warning := too_few(run)):
-        report.warnings.append(warning)
+    sentence, ended = too_few(run) if run else ("", False)
+    if sentence:  # the end of an outbreak in a closed population is no cause for alarm
+        (report.notes if ended and invasion.burns_out() else report.warnings).append(sentence)

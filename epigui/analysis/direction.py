@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from epigui.analysis.anatomy import names_in
 from epigui.analysis.conservation import conservation_laws
 from epigui.analysis.disease_free import Status
 from epigui.analysis.linear import NEGLIGIBLE, group_inverse, part
@@ -74,8 +75,10 @@ def direction(regime: Regime) -> Direction | None:
 def _transmission(regime: Regime) -> tuple[str, float] | None:
     """The parameter that raises Rc most while touching only the new infections, and its value at the threshold."""
     scenario = regime.scenario
-    words = [word for word in scenario.parameters if word in scenario.structure.constant and scenario.values[word] > 0]
-    if not 0 < len(words) <= 500:
+    used = names_in([each.rate for each in regime.anatomy.dynamics.transitions if each.kind == "infection"])
+    used &= scenario.structure.constant
+    words = [word for word in scenario.parameters if word in used and scenario.values[word] > 0][:50]
+    if not words:
         return None
     factors = 1 + 1e-3 * np.eye(len(words) + 1)
     varied = regime_of(scenario, {word: scenario.values[word] * factors[index] for index, word in enumerate(words)})

@@ -22,8 +22,7 @@ def find_equilibria(regime: Regime) -> list[Equilibrium]:
     """
     anatomy, laws, free = regime.anatomy, conservation_laws(regime), disease_free(regime)
     principal = free.state[free.status == Status.OK]
-    with np.errstate(all="ignore"):
-        states, found = newton(regime, _guesses(regime, free), laws)
+    states, found = newton(regime, _guesses(regime, free), laws)
     states = distinct(regime, np.concatenate([principal, states[found]]), 1e-5)
     listed: list[Equilibrium] = []
     continua: set[tuple[bool, ...]] = set()  # each by which infected are present in it
@@ -41,6 +40,7 @@ def find_equilibria(regime: Regime) -> list[Equilibrium]:
     return listed[:first] + rest
 
 
+@np.errstate(all="ignore")
 def newton(regime: Regime, guesses: Array, laws: Array) -> tuple[Array, Mask]:
     """From each guess, a state and whether it is an equilibrium. The regime has one row, or one for each guess.
 
@@ -49,7 +49,7 @@ def newton(regime: Regime, guesses: Array, laws: Array) -> tuple[Array, Mask]:
     """
     anatomy, infected, live = regime.anatomy, regime.anatomy.infected, regime.anatomy.live
     states, found = np.array(guesses, float), np.zeros(len(guesses), bool)
-    endemic, rows = states[:, infected].any(axis=1), np.arange(len(states))
+    endemic, rows = np.any(states[:, infected], axis=1), np.arange(len(states))
     drained = np.isin(anatomy.model.states, [drain.state for drain in anatomy.dynamics.drains])
     bounded = anatomy.is_compartment | np.isin(np.arange(len(drained)), infected)
     floor, still = 1e-14 * anatomy.population(states), np.zeros(len(states), bool)
@@ -71,7 +71,7 @@ def newton(regime: Regime, guesses: Array, laws: Array) -> tuple[Array, Mask]:
         step = newton_step(some, jacobian, rates, state, size, laws)
         step[:, infected] *= sick[:, None]
         step[held_rows, held] = 0.0
-        still = (abs(step) <= 1e-11 * (abs(state) + 1e-4 * size)).all(axis=1)
+        still = np.all(abs(step) <= 1e-11 * (abs(state) + 1e-4 * size), axis=1)
         moved = np.where(bounded, np.clip(state + step, np.where(drained, 0.0, 0.1 * state), 1e3 * size), state + step)
         moved[(abs(moved) < 1e-15 * size) | (abs(state + step) < 1e-13 * abs(state))] = 0.0
         states[rows[~done]] = moved[~done]

@@ -53,9 +53,9 @@ def floquet(regime: Regime, state: Array, turns: int = 1) -> Multipliers:
             check = _logarithms(Cycle.of(regime, state, turns, pieces * 4 // 5), 30 * FINE)
     except NumericalError:
         return Multipliers(np.full(n, math.nan, complex), np.zeros(n, bool))
+    found = found[np.lexsort((-np.sin(found.imag), -found.real.round(9)))]
     # Pieces too long for the fastest rate leave the smallest multipliers to rounding, which need not look random.
     trusted = found.real > (-math.inf if needed <= 3 * pieces else -_STRETCH * pieces)
-    found, trusted = (each[np.lexsort((-np.sin(found.imag), -found.real.round(9)))] for each in (found, trusted))
     with np.errstate(all="ignore"):
         distance = abs(np.exp(found[:, None] - check) - 1)
     resolved = (distance < AGREEMENT).any(axis=1) & trusted
@@ -75,7 +75,7 @@ def _logarithms(cycle: Cycle, tolerance: float) -> Complex:
     factors = factors * size[:-1, None] / size[1:, :, None]
     if not np.isfinite(factors).all():
         return np.full(n, math.nan, complex)
-    return np.concatenate([product_spectrum(part(factors, each)) for each in blocks(factors.any(axis=0))])
+    return np.concatenate([product_spectrum(part(factors, each)) for each in blocks(np.any(factors, axis=0))])
 
 
 def product_spectrum(factors: Array) -> Complex:

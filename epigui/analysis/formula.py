@@ -12,11 +12,10 @@ from epigui.analysis.regime import Regime, regime_of
 from epigui.analysis.reproduction import Reproduction, reproduction
 from epigui.model.calculus import derivative
 from epigui.model.dynamics import INFECTION_SCALE
-from epigui.model.expression import ONE, TWO, ZERO, Expr, call, evaluate, number, substitute
-from epigui.model.printing import to_text
+from epigui.model.expression import ONE, TWO, ZERO, Expr, call, evaluate, fold, number, substitute
 
-#: Characters of the formula as text, and states of the model, past which none is offered.
-_LONGEST, _MOST_STATES = 700, 30
+#: Symbols and operations of the formula, and states of the model, past which none is offered.
+_LONGEST, _MOST_STATES = 300, 30
 Matrix = list[list[Product]]
 
 
@@ -35,7 +34,7 @@ def reproduction_formula(regime: Regime, result: Reproduction, strategies: bool)
         formula = trace if len(matrix) == 1 or _gives(trace, _nudged(regime, strategies)) else _root(algebra, matrix)
     except (TooLong, ArithmeticError):
         return None
-    if formula is None or not formula.names or len(formula.nodes) > _LONGEST or len(to_text(formula)) > _LONGEST:
+    if formula is None or not formula.names or fold([formula], lambda _, sizes: 1 + sum(sizes))[0] > _LONGEST:
         return None
     return formula if _gives(formula, regime) else None
 

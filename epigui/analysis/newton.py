@@ -29,7 +29,8 @@ def newton_step(regime: Regime, slope: Array, gap: Array, state: Array, size: Ar
 
 def keeps(regime: Regime, state: Array, laws: Array) -> Mask:
     """Whether each row has the conserved totals of the start."""
-    return (abs((state - regime.start) @ laws.T) <= 1e-11 * (abs(state) + abs(regime.start)) @ abs(laws.T)).all(axis=1)
+    allowed = 1e-11 * (abs(state) + abs(regime.start)) @ abs(laws.T)
+    return np.all(abs((state - regime.start) @ laws.T) <= allowed, axis=1)
 
 
 def units(regime: Regime, state: Array) -> Array:

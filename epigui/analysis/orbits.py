@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -44,7 +45,15 @@ class Orbit:
         return np.array(list(self.state.values()))
 
 
-def find_orbits(regime: Regime, tail: Array | None = None) -> list[Orbit]:
+class Tail(NamedTuple):
+    """The run's last states, one for each period, long after its start. There are none if it cannot be followed."""
+
+    states: Array
+    #: The time of the last, in periods.
+    turn: int
+
+
+def find_orbits(regime: Regime, tail: Tail | None = None) -> list[Orbit]:
     """For a periodic regime of one row: the disease-free orbit, the endemic ones of the base period, and a longer one
     if the run settles on it. ``tail`` is the result of `settle`, where the caller has it already."""
     anatomy, laws, free = regime.anatomy, conservation_laws(regime), disease_free(regime, FINE)
@@ -53,13 +62,13 @@ def find_orbits(regime: Regime, tail: Array | None = None) -> list[Orbit]:
     if known:
         orbits.append(orbit_through(regime, free.state[0], 1, int(free.freedom[0])))
     with np.errstate(all="ignore"):
-        base = _polished(regime, _guesses(regime, tail, free.state[0] if known else regime.start[0]), laws, 1)
+        base = _polished(regime, _guesses(regime, tail.states, free.state[0] if known else regime.start[0]), laws, 1)
         base = distinct(regime, np.concatenate([free.state[: int(known)], base]), 1e-5)[int(known) :]
         if known and free.freedom[0] > len(laws):
             base = base[base[:, anatomy.infected].any(axis=1)]
         base = base[np.argsort(base[:, anatomy.infected].sum(axis=1))]
         orbits += [orbit_through(regime, state, 1, len(laws)) for state in base]
-        return orbits + _longer(regime, tail, laws)
+        return orbits + _longer(regime, *tail, laws)
 
 
 def orbit_through(regime: Regime, state: Array, turns: int, freedom: int) -> Orbit:
@@ -80,6 +89,7 @@ def orbit_through(regime: Regime, state: Array, turns: int, freedom: int) -> Orb
     )  # fmt: skip
 
 
+@np.errstate(all="ignore")
 def shoot(regime: Regime, guesses: Array, laws: Array, turns: int = 1, tolerance: float = FINE) -> tuple[Array, Mask]:
     """From each guess, a state and whether it comes back after ``turns`` periods. The regime has one row, or one for
     each guess.
@@ -121,22 +131,22 @@ def shoot(regime: Regime, guesses: Array, laws: Array, turns: int = 1, tolerance
     return states, found
 
 
-def settle(regime: Regime) -> Array:
-    """The run's last states, one for each period, long after its start. Empty if it cannot be followed."""
+def settle(regime: Regime) -> Tail:
+    """Follow the run until it repeats itself, or for about 3000 periods."""
     engine, period, n = regime.engine, regime.period[0], regime.engine.n
     paths = engine.integrate(engine.settings(regime.scenario), regime.start, 0.0, regime.origin, step_limit=10**6)
-    state, tail, spent = paths.state, np.empty((0, n)), 0.0
+    state, tail, turn, spent = paths.state, np.empty((0, n)), round(regime.origin[0] / period), 0.0
     for turns in (64, 192, 768, 2048):
         marks = regime.origin[0] + period * np.arange(turns - 3 * LONGEST, turns + 1)
         paths = regime.advance(state, turns * period, 1e-8, times=marks, step_limit=400_000)
         if not paths.ok[0]:
             break
-        state, tail = paths.state, paths.table[0, :n].T.copy()
+        state, tail, turn = paths.state, paths.table[0, :n].T.copy(), turn + turns
         tail[:, regime.anatomy.tallies] = regime.start[:, regime.anatomy.tallies]
         spent += paths.reports[0, [STEPS, STIFF_STEPS]].sum()
         if spent * n > 300_000 or _returns(regime, tail).min() < 1e-5:
             break
-    return tail
+    return Tail(tail, turn)
 
 
 def _returns(regime: Regime, tail: Array) -> Array:
@@ -173,19 +183,17 @@ def _polished(regime: Regime, guesses: Array, laws: Array, turns: int) -> Array:
     return states[found & (states[:, regime.anatomy.is_compartment] >= 0).all(axis=1)]
 
 
-def _longer(regime: Regime, tail: Array, laws: Array) -> list[Orbit]:
-    """The stable orbit of several periods that the tail has come close to, if there is one."""
+def _longer(regime: Regime, tail: Array, turn: int, laws: Array) -> list[Orbit]:
+    """The stable orbit of several periods that the tail has come close to, if any, in the run's own phase."""
     if not len(tail) or (len(regime.anatomy.infected) and not tail[-1, regime.anatomy.infected].any()):
         return []
     returns = _returns(regime, tail)
     near = [turns for turns in range(2, LONGEST + 1) if returns[turns - 1] < min(0.05, 0.2 * returns[0])]
     for turns in near[:3] if returns[0] > 1e-5 else ():
-        for state in _polished(regime, tail[-1:], laws, turns):
+        for state in _polished(regime, tail[[-1 - turn % turns]], laws, turns):
             points = regime.advance(state, regime.period * np.arange(turns), FINE).state
-            points[:, regime.anatomy.tallies] = state[regime.anatomy.tallies]
-            if len(distinct(regime, points, 1e-6)) == turns:
-                # The point with most infected is the same wherever the run happened to stop.
-                state = points[points[:, regime.anatomy.infected].sum(axis=1).argmax()]
-                if (orbit := orbit_through(regime, state, turns, len(laws))).stable:
-                    return [orbit]
+            if len(distinct(regime, points, 1e-6)) < turns:
+                continue
+            if (orbit := orbit_through(regime, state, turns, len(laws))).stable:
+                return [orbit]
     return []

@@ -49,14 +49,14 @@ def _infections(regime: Regime, engine: Engine, start: Array) -> float:
     if not engine.system.dynamics.model.flow_names:
         return math.nan
     first = start[anatomy.infected][anatomy.is_compartment[anatomy.infected]].sum()
-    for doubling in range(0, 24, 2):
-        end = max(scenario.end, regime.origin[0]) * 2**doubling
+    gathered, left = math.nan, math.nan
+    for turn in range(12):
+        end = max(scenario.end, regime.origin[0]) * 4**turn
         paths = engine.integrate(engine.settings(scenario), start, 0.0, end, tolerance=1e-10, step_limit=500_000)
+        total, sick = float(first + paths.totals[0, 0]), paths.state[0, anatomy.infected].sum()
         if not paths.ok[0]:
             break
-        total = float(first + paths.totals[0, 0])
-
-        arrivals = engine.rates(paths.settings, paths.state, end)[0, engine.n]
-        if abs(arrivals) * end <= 1e-11 * total:
+        if abs(total - gathered) <= 1e-8 * total and sick <= left * (1 + 1e-8):  # no second wave is on its way
             return total
+        gathered, left = total, sick
     return math.nan

@@ -57,7 +57,7 @@ class Regime:
 
     def take(self, rows: Indices | Mask) -> "Regime":
         """Some of the rows. An index may repeat."""
-        arrays = (self.settings, self.start, self.origin, self.period, self.valid, self.usable)
+        arrays: tuple[Any, ...] = (self.settings, self.start, self.origin, self.period, self.valid, self.usable)
         return Regime(self.scenario, self.anatomy, self.kind, self.reason, *(each[rows] for each in arrays))
 
     def linearise(self, states: ArrayLike) -> tuple[Array, Array]:
@@ -73,12 +73,13 @@ class Regime:
                 result[:, engine.system.states[drain.state]] = settings[:, engine.slots[empty_name(drain.state)]] != 0
         return result
 
-    def advance(self, states: ArrayLike, span: ArrayLike, tolerance: float = TOLERANCE, **options: Any) -> Paths:
+    def advance(self, states: ArrayLike, span: Array | float, tolerance: float = TOLERANCE, **options: Any) -> Paths:
         """Integrate from just after ``origin``. Over one period, this is the stroboscopic map."""
         options = {"step_limit": STEPS, "include_start": False, "tolerance": tolerance, **options}
         return self.engine.integrate(self.settings, states, self.origin, self.origin + span, **options)
 
 
+@np.errstate(all="ignore")
 def regime_of(scenario: Scenario, overrides: Mapping[str, ArrayLike] | None = None, strategies: bool = True) -> Regime:
     """One row, or one for each entry of the arrays in ``overrides``, as for `Engine.cases`."""
     anatomy = anatomy_of(scenario, strategies)
@@ -164,7 +165,7 @@ def _drifting(regime: Regime, period: Array) -> Mask:
     rates = engine.rates(np.tile(regime.settings, (12, 1)), np.tile(state, (12, 1)), times.ravel())
     now, soon, late = rates[:, : engine.n].reshape(3, 4, rows, engine.n)
     size = abs(now).max(axis=(0, 2))[:, None]
-    return ((abs(soon - now) > 1e-4 * size) | (abs(late - now) > 1e-2 * size)).any(axis=(0, 2))
+    return np.any((abs(soon - now) > 1e-4 * size) | (abs(late - now) > 1e-2 * size), axis=(0, 2))
 
 
 def _with_changes_made(regime: Regime) -> Regime:
@@ -175,5 +176,5 @@ def _with_changes_made(regime: Regime) -> Regime:
     regime = replace(regime, settings=paths.settings, origin=regime.origin + span)
     regime = _without(regime, ~paths.ok, tr("The run could not be followed up to its last change."))
     later = regime.advance(paths.state, span).settings
-    moved = ~np.isclose(later[:, slots], paths.settings[:, slots], 1e-9, 0.0).all(axis=1)
+    moved = np.any(~np.isclose(later[:, slots], paths.settings[:, slots], 1e-9, 0.0), axis=1)
     return _without(regime, moved, tr("A repeated change does not bring its parameter back to the same value."))

@@ -63,6 +63,11 @@ class Report:
     def infected(self) -> list[str]:
         return [self.scenario.model.states[index] for index in anatomy_of(self.scenario).infected]
 
+    @property
+    def states(self) -> list[Equilibrium | Orbit]:
+        """The equilibria or the orbits, whichever it has."""
+        return [*self.equilibria, *self.orbits]
+
     def as_json(self) -> dict[str, Any]:
         """The object that ``epigui analyze --json`` prints, as plain lists, numbers, strings and None."""
         numbers = ("regime", "period", "R0", "Rc", "R0_start", "R0_averaged", "Rc_averaged", "growth_rate",

@@ -152,7 +152,7 @@ def _periodic_number(regime: Regime, state: Array, growth: Array, tolerance: flo
         going = ~done & ~np.isnan(now)
         if not going.any():
             break
-        rows, before, was, scale, low, high = (each[going] for each in (rows, scale, now, guess, low, high))
+        rows, (before, was, scale, low, high) = rows[going], np.array([scale, now, guess, low, high])[:, going]
         now = _growth(regime.take(rows), state[rows], infected, scale, tolerance)
     return result
 

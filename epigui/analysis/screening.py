@@ -1,11 +1,12 @@
 """What the flows alone say about the long run, in a fraction of a millisecond."""
 
 from collections.abc import Collection
+from functools import cached_property
 
 import numpy as np
 
 from epigui.analysis.conservation import scattered
-from epigui.analysis.linear import reach
+from epigui.analysis.linear import Mask, reach
 from epigui.analysis.regime import CONSTANT, Regime
 from epigui.model.dynamics import Transition
 from epigui.model.expression import COMPARISONS, evaluate_all
@@ -17,9 +18,12 @@ _SAMPLES, _FEW = 8, 1e-6
 class Flows:
     """The rate of every transition at scattered states, and at the same states with far fewer infected."""
 
+    @np.errstate(all="ignore")
     def __init__(self, regime: Regime) -> None:
         self._anatomy = anatomy = regime.anatomy
         engine, self._infected = regime.engine, set(anatomy.model.infected)
+        self._place = {word: index for index, word in enumerate((*anatomy.model.states, None))}
+        self._periodic = regime.kind != CONSTANT
         states = np.tile(anatomy.sizes(regime.start[0]) * 10 ** (-4 * scattered(_SAMPLES, engine.n)), (2, 1))
         states[_SAMPLES:, anatomy.infected] *= _FEW
         time = regime.origin[0] + 0.3819 * np.nan_to_num(regime.period[0])
@@ -32,16 +36,26 @@ class Flows:
         for row, rate in enumerate(evaluate_all([each.rate for each in transitions], values)):
             rates[row] = rate
         # A rate that varies in time, or switches, may be zero only here and now.
-        unsure = {"t", *regime.scenario.structure.changed} if regime.kind != CONSTANT else set()
+        unsure = {"t", *regime.scenario.structure.changed} if self._periodic else set()
         self._running: list[tuple[Transition, Array]] = [
-            (each, rate) for each, rate, runs in zip(transitions, rates, rates.any(axis=1), strict=True)
+            (each, rate) for each, rate, runs in zip(transitions, rates, np.any(rates, axis=1), strict=True)
             if runs or each.rate.names & unsure or _switches(each, self._states)
         ]  # fmt: skip
 
     def burns_out(self) -> bool:
         """Whether each person can be infected only once, and nobody new can come to be infected."""
-        anatomy = self._anatomy
-        place = {word: index for index, word in enumerate((*anatomy.model.states, None))}
+        infected, people = self._infected, self._anatomy.model.compartments
+        entries = [each for each, _ in self._running if each.target in infected and each.source not in infected]
+        entries = [each for each in entries if each.target in people]
+        return not any(self._leads(origin, each.source) for each in entries for origin in (each.target, None))
+
+    def _leads(self, origin: str | None, end: str | None) -> bool:
+        """Whether people can get from one compartment to the other. None is the outside world."""
+        return bool(self._paths[self._place[origin], self._place[end]])
+
+    @cached_property
+    def _paths(self) -> Mask:
+        anatomy, place = self._anatomy, self._place
         links = np.zeros((len(place), len(place)), bool)
         for each, rate in self._running:
             links[place[each.source], place[each.target]] = True
@@ -52,23 +66,23 @@ class Flows:
                 if lasting and word and word in place:
                     links[place[pulse.source], place[word]] = True
         links[:, -1] = False  # those who leave do not come back
-        leads = reach(links)
-        entries = [each for each, _ in self._running if each.target in self._infected]
-        entries = [
-            each for each in entries if each.source not in self._infected and each.target in anatomy.model.compartments
-        ]
-        return not any(leads[[place[each.target], -1], place[each.source]].any() for each in entries)
+        return reach(links)
 
-    def is_plain(self) -> bool:
-        """Whether the model has none of the features that let a disease last below its threshold.
+    @np.errstate(all="ignore")
+    def is_plain(self, free: Array) -> bool:
+        """Whether the model, with this disease-free state, has no feature that lets a disease last below its threshold.
 
-        Those are a second kind of susceptible, an incidence that grows faster than the infected, and any other flow
-        that depends on more than its own source, such as a treatment that saturates.
+        Those are a second kind of susceptible, an incidence that grows faster than the infected, any other flow that
+        depends on more than its own source (a treatment that saturates), and a way to sit out a pulse while infected.
         """
         anatomy, states = self._anatomy, self._states.keys()
         sources = {each.source for each, _ in self._running if each.kind == "infection"}
         if len(sources) > 1 or sources & {None, *self._infected}:
             return False
+        for source in sources if self._periodic else ():
+            protected = free[self._place[source]] < (1 - 1e-9) * anatomy.population(free)
+            if protected and any(self._leads(word, source) for word in self._infected):
+                return False
         for index in anatomy.repeating:
             pulse = anatomy.dynamics.active[index]
             for word, value in anatomy.dynamics.jump(index).items():

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from epigui.analysis.linear import NEGLIGIBLE, Complex, blocks, eigenvalues, null_space, part
+from epigui.analysis.linear import NEGLIGIBLE, Complex, Indices, blocks, eigenvalues, null_space, part
 from epigui.analysis.newton import units
 from epigui.analysis.regime import Regime
 from epigui.language import later
@@ -42,7 +42,7 @@ class Equilibrium:
     conserved: int
     continuum: int
     neutral: int
-    #: Of the least damped oscillation about it; nan if there is none.
+    #: Of the least damped oscillation about it; nan if there is none, or a saddle's drift would hide it.
     oscillation_period: float
     #: The Routh–Hurwitz table of the characteristic polynomial without those zeros. Its first two rows hold the
     #: coefficients, in turn.
@@ -56,15 +56,15 @@ class Equilibrium:
         return np.array(list(self.state.values()))
 
 
+@np.errstate(all="ignore")
 def describe(regime: Regime, state: Array, laws: Array) -> Equilibrium:
     anatomy, names = regime.anatomy, regime.anatomy.model.states
     rates, jacobian = (each[0] for each in regime.linearise(state))
     held, size = regime.held(state[None])[0], units(regime, state[None])[0]
     moving = anatomy.live[~held[anatomy.live]]
-    with np.errstate(invalid="ignore"):
-        matrix = part(jacobian * size / size[:, None], moving)
+    matrix = part(jacobian * size / size[:, None], moving)
     values = np.concatenate([np.empty(0, complex), *(eigenvalues(part(matrix, each)) for each in blocks(matrix != 0))])
-    noise = 10 * NEGLIGIBLE * abs(values[np.isfinite(values)]).max(initial=0.0)
+    noise = 0.1 * NEGLIGIBLE * abs(values[np.isfinite(values)]).max(initial=0.0)
     values.real[abs(values.real) <= noise] = 0.0
     values.imag[abs(values.imag) <= 1e-7 * abs(values.real) + noise] = 0.0  # a repeated root splits by √rounding
 
@@ -76,7 +76,7 @@ def describe(regime: Regime, state: Array, laws: Array) -> Equilibrium:
         continuum = max(_slack(regime, state, moving[free], part(matrix, np.flatnonzero(free)), noise) - conserved, 0)
     telling = values[np.argsort(abs(values))[conserved + continuum :]]
     stable = None if np.isnan(values).any() else False if (telling.real > 0).any() else (telling.real < 0).all() or None
-    waves = telling[telling.imag > 0]
+    waves = telling[(telling.imag > 0) & (bool(stable) | (telling.real >= 0))]
     zeros = np.zeros(conserved + continuum + len(anatomy.tallies))
     return Equilibrium(
         state=dict(zip(names, state.tolist(), strict=True)),
@@ -90,13 +90,13 @@ def describe(regime: Regime, state: Array, laws: Array) -> Equilibrium:
         oscillation_period=2 * math.pi / float(waves[waves.real.argmax()].imag) if len(waves) else math.nan,
         routh=_routh_hurwitz(telling),
         emptied=tuple(word for word, empty in zip(names, held, strict=True) if empty),
-        counting=tuple(names[each] for each in anatomy.tallies if abs(rates[each]) > 1e-3 * noise * size[each]),
+        counting=tuple(names[each] for each in anatomy.tallies if abs(rates[each]) > noise * size[each]),
     )
 
 
-def _slack(regime: Regime, state: Array, places: Array, matrix: Array, noise: float) -> int:
+def _slack(regime: Regime, state: Array, places: Indices, matrix: Array, noise: float) -> int:
     """In how many directions other equilibria lie next to this one. A zero eigenvalue alone does not show that."""
-    size, back = units(regime, state[None])[0, places], np.linalg.pinv(matrix, 10 * NEGLIGIBLE)
+    size, back = units(regime, state[None])[0, places], np.linalg.pinv(matrix, 0.1 * NEGLIGIBLE)
     probes = np.tile(state, (len(directions := null_space(matrix, noise)), 1))
     if not len(probes):
         return 0

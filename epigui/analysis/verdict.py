@@ -71,6 +71,10 @@ class Invasion:
         """Whether a few infected neither multiply nor all leave, as in SI without transmission."""
         return self.Rc < 1 - MARGIN and self.result.growth[0] * self.regime.scenario.end > -1e-10
 
+    def is_plain(self) -> bool:
+        """Whether the flows leave the disease no way to last below its threshold."""
+        return self.flows.is_plain(self.result.state[0])
+
     def is_adrift(self) -> bool:
         """Whether an outbreak can leave the population at another disease-free state, where it may not recur."""
         freedom = self.result.freedom[0]
@@ -80,7 +84,7 @@ class Invasion:
         """Only what a full analysis cannot contradict."""
         detail = self.numbers()
         if self.status == Status.NO_INFECTED:
-            return Verdict(tr("This model has no infected compartments."), "", "neutral")
+            return Verdict(tr("A model without an R0."), detail, "neutral")
         if self.status == Status.IMPORTED:
             return Verdict(tr("The disease keeps being brought in."), detail, "bad")
         if self.is_inert():
@@ -97,7 +101,7 @@ class Invasion:
             return Verdict(tr("An outbreak can take off."), detail, "mixed")
         if self.Rc > 1:
             return Verdict(tr("The disease persists."), detail, "bad")
-        if self.flows.is_plain():
+        if self.is_plain():
             return Verdict(tr("The disease dies out."), detail, "good")
         return Verdict(tr("A small outbreak dies out."), detail, "neutral")
 

@@ -35,7 +35,7 @@ def numbers(report: Report, digits: int = 7) -> list[tuple[str, str]]:
         (tr("Herd threshold"), report.herd_threshold),
         (tr("Growth rate of a few cases"), report.growth_rate),
         (tr("Final size, infections"), size.infections if size and size.infections != size.share else None),
-        (tr("Final size, per person"), size and size.share),
+        (tr("Final size, per person"), size.share if size else None),
         (tr("Final size from a tiny seed"), size.limit if size and size.limit > 0 else None),
         *((str(outputs[word].label) or word, value) for word, value in report.outputs.items()),
     ]

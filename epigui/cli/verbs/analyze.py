@@ -34,7 +34,7 @@ def _sections(report: Report) -> Iterator[str]:
     if report.bifurcation:
         yield wording.bifurcation(report.bifurcation)
     yield columns((each.label, wording.outcome(each)) for each in report.conditions)
-    for item in (*report.equilibria, *report.orbits):
+    for item in report.states:
         yield "\n".join(_item(item, report))
     for word, matrix in (("F", report.F), ("V", report.V)):
         if matrix is not None:

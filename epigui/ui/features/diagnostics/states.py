@@ -17,6 +17,7 @@ from epigui.ui.features.diagnostics.parts import Paragraph, Section, ShortTable
 from epigui.ui.features.diagnostics.spectrum import Spectrum
 from epigui.ui.shell import Shell
 from epigui.ui.widgets.basics import Problem, column, literal, row, set_tip, tool_button
+from epigui.ui.widgets.table import Cell
 
 
 def state_text(item: Mapping[str, float]) -> str:
@@ -43,11 +44,11 @@ class States(QWidget):
         self.setLayout(column(self._list, beside, self.problem, self.plot, self.values, self.remarks, self.routh))
 
     def show_report(self, report: Report) -> None:
-        self._report, self.items = report, [*report.equilibria, *report.orbits]
+        self._report, self.items = report, report.states
         for index in range(len(self.buttons.buttons()), len(self.items)):
-            self._list.addWidget(button := QRadioButton())
-            button.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-            self.buttons.addButton(button, index)
+            self._list.addWidget(added := QRadioButton())
+            added.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+            self.buttons.addButton(added, index)
         for index, button in enumerate(self.buttons.buttons()):
             button.setVisible(index < len(self.items))
             if index < len(self.items):
@@ -77,7 +78,9 @@ class States(QWidget):
         self.routh.setVisible(isinstance(item, Equilibrium) and bool(item.routh))
         if isinstance(item, Equilibrium) and item.routh:
             width, degree = len(item.routh[0]), len(item.routh) - 1
-            rows = [[str(degree - place), *line, *[""] * (width - len(line))] for place, line in enumerate(item.routh)]
+            rows: list[list[Cell]] = [
+                [str(degree - place), *line, *[""] * (width - len(line))] for place, line in enumerate(item.routh)
+            ]
             self.table.set_rows([tr("Power"), *map(str, range(1, width + 1))], rows)
             self.criterion.say(wording.routh_summary(item))
 

@@ -1,0 +1,118 @@
+"""The diagnostics pane, used as a person would."""
+
+import numpy as np
+import pytest
+from flows import VITAL, measles, model
+from PySide6.QtCore import Qt
+from pytest import approx
+
+import epigui
+
+
+def drawn(view):
+    """The points of the spectrum, by the name of their kind."""
+    return [
+        (each.name(), each.xData + 1j * each.yData) for each in view.states.plot.panel.listDataItems() if each.name()
+    ]
+
+
+def test_the_pane_follows_an_edit(app):
+    view = app.show("diagnostics")
+    assert (view.banner.headline.text(), view.banner.detail.text()) == ("The disease dies out.", "Rc 0.90 (R0 6.02)")
+    assert dict(view.numbers.rows)["Rc, strategies on"] == "0.90081"
+    assert view.formulas.lines["R0"].isVisible()
+    ((kind, points),) = drawn(view)
+    assert kind == "decaying" and points == approx([0.860708, 0.856341, 0.344283, 0.00173818], rel=1e-5)
+
+    app.document.set({"p": 0.45})
+    app.settle()
+    assert view.banner.headline.text() == "The disease persists."
+    app.click(app.button("Disease-free orbit: unstable"))
+    assert [kind for kind, _ in drawn(view)] == ["decaying", "growing"]
+
+
+def test_a_threshold_is_found_applied_and_undone(app):
+    finder = app.show("diagnostics").finder
+    assert finder.answers[0].text() == "Rc falls below 1 when p exceeds 0.549235."
+    app.choose(finder.setting, "T")
+    app.settle()
+    assert finder.answers[0].text() == "Rc rises above 1 when T exceeds 33.9442."
+    app.click(finder.buttons[0])
+    app.settle()
+    assert app.scenario.values["T"] == approx(33.944209283)
+    assert app.live.verdict.headline == "The disease is on the threshold."
+    app.menu("edit", "Undo")
+    assert app.scenario.values["T"] == 30
+
+    app.type(finder.high, "20")
+    app.settle()
+    assert "does not pass through 1" in finder.absent.text() and not finder.buttons[0].isVisible()
+    app.type(finder.high, "many")
+    assert "not a number" in finder.problem.text()
+
+
+def test_start_here_puts_the_run_on_an_unstable_equilibrium(open_app):
+    app = open_app(epigui.load("tuberculosis").with_end(5))
+    view = app.show("diagnostics")
+    assert "Backward bifurcation" in view.direction.text()
+    app.click(app.button("Endemic equilibrium: unstable"))
+    saddle = view.states.items[1].state
+    app.click(view.states.start)
+    app.settle()
+    assert app.live.run.final == approx(saddle, rel=1e-7)
+
+
+def test_old_results_look_it_and_cannot_be_applied(app):
+    view = app.show("diagnostics")
+    app.document.set({"p": 0.3})
+    assert not view.finder.buttons[0].isEnabled()
+    app.click(view.states.start)
+    assert app.scenario.initial == app.document.baseline.initial
+    app.live.stop()
+    app.qtbot.waitUntil(lambda: view.states.plot.stale or app.live.report_is_current)
+    app.live.refresh()
+    app.settle()
+    assert not view.states.plot.stale and view.finder.buttons[0].isEnabled()
+
+
+def test_a_huge_multiplier_is_drawn_at_the_rim(open_app):
+    app = open_app(measles())
+    view = app.show("diagnostics")
+    app.click(app.button("Disease-free orbit: unstable"))
+    assert dict(drawn(view))["growing"] == approx([1.6])
+    assert "1.3021e78" in view.states.values.text()
+
+
+def test_the_pane_is_saved_with_the_session(open_app, tmp_path):
+    app = open_app("seir-newborn")
+    view = app.show("diagnostics")
+    app.click(view.sections["matrices"].heading)
+    app.click(app.button("Disease-free equilibrium: unstable"))
+    app.choose(view.finder.setting, "beta")
+    again = open_app(app.save(tmp_path / "work.epigui")).show("diagnostics")
+    assert again.save_state() == view.save_state() and again.states.buttons.checkedId() == 0
+    assert again.matrices["V"].isVisible() and again.matrices["V"].rows[1][1:] == approx([-0.13, 0.082])
+
+
+@pytest.mark.parametrize("state", [{"open": 3}, {"vary": "p", "between": [1]}, {"chosen": "all"}])
+def test_a_damaged_state_is_refused(app, state):
+    view = app.shell.show_view("diagnostics", state)
+    assert "cannot be used" in app.notice and view.finder.setting.value() == "p"
+
+
+def test_models_without_a_threshold_and_labels_with_markup(open_app):
+    conditions = [{"holds": "S > 2", "label": "<b>bold</b>", "warn": True}]
+    app = open_app(model(f"S-I: 3*exp(-t)*S*I!; I-R: I; {VITAL}", options={"conditions": conditions}))
+    view = app.show("diagnostics")
+    assert "<b>bold</b>" in view.warnings.text() and view.warnings.textFormat() == Qt.TextFormat.PlainText
+    assert "declares no period" in view.notes.text() and not view.states.isVisible()
+    app.menu("analyse", "Find a threshold")
+    assert "no Rc" in app.notice
+
+
+def test_re_is_offered_in_the_time_plot(open_app):
+    app = open_app("sir")
+    view = app.shell.show_view("time", {"shown": ["extra.Re"]})
+    app.settle()
+    curves = [each for panel in view.plot.panels for each in panel.listDataItems() if each.name() == "Re(t)"]
+    assert np.max(curves[0].yData) == approx(2 * app.scenario.start[0])
