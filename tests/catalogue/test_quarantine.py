@@ -5,6 +5,7 @@ import pytest
 from pytest import approx
 
 from epigui import analyze, load, simulate
+from epigui.analysis.continuation.diagram import bifurcation_diagram
 from epigui.analysis.threshold import threshold
 
 FULL = "quarantine-vaccine"
@@ -23,6 +24,8 @@ def test_three_equilibria_below_the_threshold():
 
 
 def test_the_fold_separates_no_endemic_state_from_two():
+    points = bifurcation_diagram(load(FULL), "beta", 1, 2).points
+    assert [(each.type, round(each.value, 6)) for each in points] == [("fold", 1.231140), ("transcritical", 1.626221)]
     assert [len(endemic(load(FULL).with_parameters(beta=beta))) for beta in (1.2311, 1.2312)] == [0, 2]
 
 

@@ -7,6 +7,7 @@ import pytest
 from pytest import approx
 
 from epigui import analyze, load, simulate
+from epigui.analysis.continuation.diagram import bifurcation_diagram
 
 SATURATED = {"incidence": 2, "delta": 4, "b0": 44, "Lambda": 0.0013, "initial.S": 0.9808, "initial.I": 0.0192}
 
@@ -47,9 +48,11 @@ def test_theta_is_the_steepest_response(response):
     assert side == approx(2.295 / 4 + theta / 3900, rel=1e-4)
 
 
-@pytest.mark.parametrize(("a", "stable"), [(0.0391, True), (0.03911, False), (14.263, False), (14.2631, True)])
-def test_memory_destabilises_between_the_hopf_points(a, stable):
-    assert analyze(load("sir-information").with_parameters(a=a)).equilibria[1].stable == stable
+def test_memory_destabilises_between_the_hopf_points():
+    points = bifurcation_diagram(load("sir-information"), "a", 0.02, 60).points
+    assert [each.type for each in points] == ["hopf", "hopf"]
+    assert [each.value for each in points] == approx([0.0391048, 14.26302], rel=1e-6)
+    assert not analyze(load("sir-information")).equilibria[1].stable
 
 
 @pytest.mark.parametrize(

@@ -6,6 +6,7 @@ import pytest
 from pytest import approx
 
 from epigui import analyze, load, simulate
+from epigui.files.lessons.quantities import Quantities
 
 
 def textbook(k):
@@ -62,4 +63,5 @@ def test_influenza_in_three_phases():
 
 
 def test_influenza_with_one_transmission_rate():
+    assert Quantities(load("influenza-growth"))["exponential.growth"] == approx(0.041915, rel=2e-4)
     assert approx(1.137, abs=5e-4) == analyze(load("influenza-basque").with_parameters(beta=3.7524e-6, gamma=0.33)).R0

@@ -50,6 +50,8 @@ def test_a_student_works_through_a_lesson(app):
     assert "Right" in check(app, goal) and goal.explanation.isVisible()
     app.click(pane.restart)
     assert app.scenario.values["A"] == 0.0045
+    app.document.set({"T": 25})
+    assert check(app, number, "0.7") == "Not yet." and "opening values" in number.remark.text()
     app.click(goal.reveal)
     assert app.scenario.values["A"] == 0.005
 
@@ -88,7 +90,7 @@ def test_a_session_keeps_the_start_and_the_progress(open_app, tmp_path):
 def test_outside_data_are_asked_for_and_then_used(open_app, tmp_path):
     app = open_app("influenza-growth")  # its series must not stand in for the missing one
     pane = choose(app, "Fitting a logistic curve")
-    assert set(cells(pane)) == {"–"}
+    assert set(cells(pane)) == {"–"} and "time" in app.shell.views_in_front()
     days = [datetime.date(2020, 2, 28) + datetime.timedelta(day) for day in range(130)]
     counts = [round(2e5 / (1 + 399 * math.exp(-0.07 * day))) for day in range(130)]
     lines = [["Country/Region", *days], ["Mexico", *counts], ["Spain", *reversed(counts)]]
@@ -96,6 +98,7 @@ def test_outside_data_are_asked_for_and_then_used(open_app, tmp_path):
     app.next_path(path)
     app.click(app.button("Open the data file…", pane))
     app.settle()
+    assert "fit" in app.shell.views_in_front()
     assert [float(text.strip("≠ ").replace("\u202f", "")) for text in cells(pane)[:3]] == pytest.approx(
         [0.07, 500, 2e5], rel=1e-3
     )

@@ -69,7 +69,13 @@ def quantity_label(name: str, scenario: Scenario) -> str:
     if name in scenario.values:
         return symbol_text(name)
     kind, _, word = name.partition(".")
-    return tr(WHOLE[name]) if name in WHOLE else tr(_LABELS[kind], name=symbol_text(word))
+    if name in WHOLE:
+        return tr(WHOLE[name])
+    model = scenario.model
+    label = model.outputs[word].label if word in model.outputs else model.symbol(word).label if kind == "total" else ""
+    if label and kind == "free":
+        return str(label)
+    return tr(_LABELS[kind], name=f"“{label}”" if label else symbol_text(word))
 
 
 def _parsed(formula: str) -> Expr:

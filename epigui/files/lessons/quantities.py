@@ -5,6 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
+from epigui.analysis.continuation.diagram import bifurcation_diagram
 from epigui.analysis.declared import disease_free_outputs
 from epigui.analysis.disease_free import Status, reason_for
 from epigui.analysis.equilibria import find_equilibria
@@ -30,7 +31,7 @@ from epigui.solver.stochastic.outcomes import Outcomes
 
 
 class Quantities:
-    """``quantities["final.I"]``, for any of `quantity_names`. Raises EpiguiError where the scenario has no such number."""
+    """``quantities["final.I"]``, for any of `quantity_names`. Raises EpiguiError where there is no value."""
 
     def __init__(self, scenario: Scenario) -> None:
         self.scenario = scenario
@@ -142,12 +143,8 @@ class Quantities:
         low, high, _ = setting_range(self.scenario, word)
         if kind == "threshold":
             return threshold(self.scenario, word, low, high)
-        from epigui.analysis.continuation.diagram import bifurcation_diagram
-
-        wanted, points = (
-            kind.replace("doubling", "period-doubling"),
-            bifurcation_diagram(self.scenario, word, low, high).points,
-        )
+        points = bifurcation_diagram(self.scenario, word, low, high).points
+        wanted = "period-doubling" if kind == "doubling" else kind
         return next((each.value for each in points if each.type == wanted), math.nan)
 
     @cached_property

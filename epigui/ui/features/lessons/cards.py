@@ -8,6 +8,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QFrame, QGridLayout, QWidget
 
 from epigui.errors import InputError
+from epigui.files.lessons.formula import END
 from epigui.files.lessons.lesson import Figure, Question, Settings
 from epigui.files.lessons.marking import Computed, Mark, agrees
 from epigui.language import tr
@@ -17,7 +18,9 @@ from epigui.ui.theme import theme
 from epigui.ui.widgets.basics import Label, column, row, set_colour, tool_button
 from epigui.ui.widgets.fields import TextField, typed_number
 
-_SIGN = re.compile(" ([−+<>≤≥]) ")
+#: A longer label gets a line of its own.
+_SHORT = 40
+_SIGN = re.compile(" ([−+=<>≤≥]) ")
 
 
 def prose(text: object = "", *, bold: bool = False, muted: bool = False) -> Label:
@@ -29,7 +32,7 @@ def prose(text: object = "", *, bold: bool = False, muted: bool = False) -> Labe
 
 
 def settings_text(settings: Settings) -> str:
-    names = {word: tr("duration") if word == "time.end" else symbol_text(word) for word in settings}
+    names = {word: tr("duration") if word == END else symbol_text(word) for word in settings}
     return ", ".join(f"{names[word]}\u00a0=\u00a0{value_text(value)}" for word, value in settings.items())
 
 
@@ -99,12 +102,15 @@ class FigureTable(QWidget):
             grid.addWidget(Label(tr("Printed"), muted=True), 0, 1, right)
         grid.addWidget(Label(tr("Computed"), muted=True), 0, 2, right)
         for index, figure in enumerate(figures):
-            alone = len(figure.rows) == 1 and not figure.rows[0].set
+            # The label of a figure says at what time it is taken.
+            names = [settings_text({word: each.set[word] for word in each.set if word != END}) for each in figure.rows]
+            alone = names == [""] and len(str(figure.label)) <= _SHORT
+            names = [name or tr("as opened") for name in names] if len(names) > 1 else names
             if not alone:
                 grid.addWidget(prose(figure.label), grid.rowCount(), 0, 1, 3)
             for line, each in enumerate(figure.rows):
                 place, self.cells[index, line] = grid.rowCount(), Label("…")
-                name = prose(figure.label if alone else settings_text(each.set) or tr("as opened"), muted=not alone)
+                name = prose(figure.label if alone else names[line], muted=not alone)
                 name.setIndent(0 if alone else 10)
                 grid.addWidget(name, place, 0)
                 grid.addWidget(Label(each.printed), place, 1, right)
@@ -120,7 +126,7 @@ class FigureTable(QWidget):
             figure, cell = self._figures[index], self.cells[index, line]
             printed = figure.rows[line].printed
             differs = bool(printed) and not result.problem and not agrees(printed, result.value)
-            digits = min(max(len(Decimal(printed or "1000").as_tuple().digits) + 1, 4), 8)
+            digits = min(max(len(Decimal(printed or "1000").as_tuple().digits) + 1, 4), 7)
             cell.setText("≠ " * differs + number_text(result.value, digits))
             set_colour(cell, theme().mixed if differs else theme().text)
             notes[index][result.problem or str(figure.reason)] = None

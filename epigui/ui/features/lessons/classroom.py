@@ -34,7 +34,7 @@ class Classroom(QObject):
         #: Why the scenario's lesson cannot be used.
         self.problem = ""
         self.solved: set[int] = set()
-        # Opening a file resets every view just after the scenario changes, so the lesson's views are set a moment later.
+        # Opening a file resets every view just after the scenario changes, so the lesson sets its own a moment later.
         self._arrival = QTimer(self, singleShot=True, interval=0)
         self._arrival.timeout.connect(self.present)
         self._store, self._awaiting = shell.findChildren(Store)[0], False
@@ -70,10 +70,15 @@ class Classroom(QObject):
             for key, state in states.items():
                 if key in shell.holders:
                     shell.holders[key].restore_state(state)
-            shell.show_view(lesson.view if lesson.view in shell.holders else "time")
+            self._show_plot(lesson)
             shell.show_view("lessons")
         if lesson or self.problem:
             shell.show_view("lesson")
+
+    def _show_plot(self, lesson: Lesson) -> None:
+        """Until its data come, a lesson stays off the views that would show those of another."""
+        waiting = self.lacks_data and lesson.view in ("data", "fit")
+        self._shell.show_view("time" if waiting or lesson.view not in self._shell.holders else lesson.view)
 
     @cached_property
     def course(self) -> list[Heading]:
@@ -99,7 +104,10 @@ class Classroom(QObject):
 
     @property
     def lacks_data(self) -> bool:
-        return bool(self.lesson and self.lesson.data_source) and "series" not in self.start.sections["fit"]
+        if not self.lesson or not self.lesson.data_source or "series" in self.start.sections["fit"]:
+            return False
+        folder = self.start.folder
+        return not (folder and os.path.isfile(folder / os.path.basename(data_file(self.start))))
 
     def ask_for_data(self) -> None:
         self._store.propose(self.start.sections["fit"])
@@ -109,12 +117,13 @@ class Classroom(QObject):
         """Copy the series into the start when the lesson's own request is met, so that figures use no other data."""
         store, awaited = self._store, self._awaiting
         self._awaiting = self.lacks_data and store.offer == self.start.sections["fit"]
-        if awaited and store.offer is None and store.setup:
+        if self.lesson and awaited and store.offer is None and store.setup:
             from epigui.files.fit_setup import stored_setup
             from epigui.files.lessons.draft import as_toml
 
             table = as_toml(stored_setup(replace(store.setup, links=store.setup.links[:1])))
             self.start = with_section(self.start, "fit", {**table, "data": data_file(self.start)})
+            self._show_plot(self.lesson)
             self.changed.emit()
 
     def save_state(self) -> Any:

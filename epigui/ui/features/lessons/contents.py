@@ -1,6 +1,6 @@
 """The list of lessons."""
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QLineEdit, QListWidget, QListWidgetItem
 
@@ -60,6 +60,9 @@ class ContentsView(View):
         self.list.setCurrentRow(next((line for line, each in self._listed.items() if each == current), -1))
 
     def showEvent(self, event: QShowEvent) -> None:
+        QTimer.singleShot(0, self, self._scroll_to_open_one)  # once the list has its size
+
+    def _scroll_to_open_one(self) -> None:
         self.list.scrollToItem(self.list.currentItem(), QListWidget.ScrollHint.PositionAtCenter)
 
     def _open_first(self) -> None:

@@ -54,6 +54,8 @@ class LessonEditor(QDialog):
         if not self._unsaved:
             lesson = self._classroom.lesson
             self.start = self._classroom.start if lesson else self._capture()
+            if lesson and not lesson.data_source and "fit" in self.start.sections:
+                self.start = self._with_data(self.start)
             self.draft = draft_of(self.start.title if lesson else Text(), lesson or Lesson(Text()), self.start)
             self._build()
         self.show()
@@ -65,11 +67,14 @@ class LessonEditor(QDialog):
         shell = self._shell
         front, scenario = shell.views_in_front(), shell.document.scenario
         view = next((key for key in shell.areas.in_order(shell.holders) if key in front), "time")
-        parts = as_toml(shell.session().parts)
-        table = {"view": view, "views": {key: parts[key] for key in ("time", view) if key in parts}}
-        if parts.get("series"):
-            scenario = with_section(scenario, "fit", parts["series"])
-        return with_section(scenario, "lesson", table)
+        parts = shell.session().parts
+        table = {"view": view, "views": {key: as_toml(parts[key]) for key in ("time", view) if key in parts}}
+        uses_data = view in ("data", "fit") or "fit" in scenario.sections
+        return with_section(self._with_data(scenario) if uses_data else scenario, "lesson", table)
+
+    def _with_data(self, scenario: Scenario) -> Scenario:
+        series = self._shell.session().parts.get("series")
+        return with_section(scenario, "fit", as_toml(series)) if series else scenario
 
     def _recapture(self) -> None:
         self.start = self._capture()
@@ -109,7 +114,7 @@ class LessonEditor(QDialog):
         return form(
             (tr("Start"), boxed(column(Label(about, wrap=True), row(again, None)))),
             (tr("Sliders"), make.sliders(self.draft)),
-            ("", Label(tr("Data that are open go into the lesson. Name a file only if students must fetch it."),
+            ("", Label(tr("The data of a fit go into the lesson. Name a file only if students must fetch it."),
                        wrap=True, muted=True)),
             (tr("Data file"), make.line(self.draft, "file", tr("Data file"))),
             (tr("Where to get it"), make.words(self.draft, "source", tr("Where to get it"), 1)),

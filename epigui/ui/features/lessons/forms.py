@@ -112,7 +112,8 @@ class Fields:
                 else tr("The formula is a condition, such as Rc < 1 and p <= 0.8. The solution is one way to meet it.")
             )
 
-        kind.activated.connect(lambda: (self._store(table, "kind", kind.value()), follow()))
+        kind.activated.connect(lambda: self._store(table, "kind", kind.value()))
+        kind.activated.connect(follow)
         follow()
         return form(
             (tr("Question"), self.words(table, "ask", tr("Question"), 3)),
@@ -167,7 +168,8 @@ class ItemsPage(QWidget):
         self.remove.setEnabled(bool(self._items))
 
     def _show(self, index: int) -> None:
-        replace_content(self.area, self._form_of(self._items[index]) if 0 <= index < len(self._items) else QWidget())
+        shown = [self._form_of(self._items[index])] if 0 <= index < len(self._items) else []
+        replace_content(self.area, boxed(column(*shown, None)))
 
     def _add(self) -> None:
         self._items.append({})

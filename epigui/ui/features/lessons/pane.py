@@ -107,9 +107,16 @@ class LessonView(View):
         self._submit(card, work, partial(self._marked, index))
 
     def _marked(self, index: int, mark: Mark) -> None:
-        self.cards[index].show_mark(mark)
+        card, start, now = self.cards[index], self._classroom.start, self.document.scenario
+        moved = any(
+            now.values.get(word) != start.values[word] for word in {*start.parameters} - {*card.question.solution}
+        )
         if mark.right:
             self._classroom.solved.add(index)
+        elif card.question.answer and moved:
+            hint = tr('The question starts from the opening values. "Start again" brings them back.')
+            mark = Mark(False, f"{mark.remark} {hint}")
+        card.show_mark(mark)
 
     def _reveal(self, index: int) -> None:
         card, start = self.cards[index], self._classroom.start
