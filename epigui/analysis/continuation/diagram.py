@@ -11,7 +11,7 @@ from epigui.analysis.continuation.equations import Node
 from epigui.analysis.continuation.family import Family
 from epigui.analysis.continuation.points import Crossing, crossings
 from epigui.analysis.continuation.result import Branch, Diagram, Point
-from epigui.analysis.continuation.seeds import Seed, offshoots, search, seed_at
+from epigui.analysis.continuation.seeds import Seed, offshoots, scan, search, seed_at
 from epigui.analysis.continuation.tracing import Curve, End, dwindling, trace
 from epigui.analysis.reproduction import reproduction
 from epigui.language import tr
@@ -21,7 +21,7 @@ from epigui.solver.run import Array
 
 MOST_BRANCHES = 40
 #: At how many evenly spaced values to search for branches that are joined to no other.
-_EQUILIBRIUM_SEARCHES, _ORBIT_SEARCHES = 21, 7
+_EQUILIBRIUM_SEARCHES, _ORBIT_SEARCHES = 11, 6
 
 
 def bifurcation_diagram(scenario: Scenario, setting: str, first: float, last: float) -> Diagram:
@@ -40,14 +40,13 @@ def growing_diagram(scenario: Scenario, setting: str, first: float, last: float)
     for index, (states, continuum) in enumerate(parallel_map(partial(search, family), values)):
         continua += continuum
         for state in states:
-            with np.errstate(all="ignore"):
-                survey.offer(state, values[index])
-            while survey.waiting:
-                with np.errstate(all="ignore"):
-                    survey.follow(survey.waiting.popleft())
-                yield survey.diagram(index / len(values))
-        yield survey.diagram((index + 0.9) / len(values))
-    if continua > 1:
+            yield from survey.explore(state, values[index], index / (len(values) + 1), sure=values[index] != now)
+        yield survey.diagram((index + 1) / (len(values) + 1))
+    closed = continua > len(values) / 2
+    for state, value in () if closed else scan(family):
+        if not survey.passes_by(state, value):
+            yield from survey.explore(state, value, len(values) / (len(values) + 1), sure=False)
+    if closed:
         survey.warnings.append(
             tr("Some steady states form a continuum, as in a model without births or waning. They lie on no branch.")
         )
@@ -61,7 +60,7 @@ class _Survey:
 
     def __init__(self, family: Family) -> None:
         self.family, self.warnings = family, list(family.warnings)
-        self.waiting: deque[Seed] = deque()
+        self._waiting: deque[Seed] = deque()
         self.branches: list[Branch] = []
         self._curves: list[Curve] = []
         self._points: list[tuple[Point, Node]] = []
@@ -76,22 +75,37 @@ class _Survey:
         self._sound = False
         self.warnings.append(warning)
 
-    def offer(self, state: Array, value: float) -> None:
-        if seed := seed_at(self.family, state, value):
-            self.waiting.append(seed)
-        elif value != self.family.scenario.values[self.family.setting]:  # the user's own value may be a singular one
-            self.fail(tr("A solution at {name} = {value} could not be continued.", **self._at(value)))
+    def passes_by(self, state: Array, value: float) -> bool:
+        infected = self.family.anatomy.infected
+        alike = (each for each in self._curves if np.array_equal(each.equations.absent, infected[state[infected] <= 0]))
+        return any(each.passes_by(each.equations.place(state, value)) for each in alike)
 
-    def follow(self, seed: Seed) -> None:
+    def explore(self, state: Array, value: float, progress: float, sure: bool) -> Iterator[Diagram]:
+        """Follow the branch through a solution, and all that are joined to it. If ``sure``, there must be one."""
+        with np.errstate(all="ignore"):
+            self._waiting.extend(filter(None, [seed_at(self.family, state, value)]))
+        if sure and not self._waiting:
+            self.fail(tr("A solution at {name} = {value} could not be continued.", **self._at(value)))
+        while self._waiting:
+            with np.errstate(all="ignore"):
+                self._follow(self._waiting.popleft())
+            yield self.diagram(progress)
+
+    def _follow(self, seed: Seed) -> None:
         (equations, node), family = seed, self.family
         if node.negative or not family.low <= node.value <= family.high:
             return
-        if any(np.array_equal(each.equations.absent, equations.absent) and each.holds(node) for each in self._curves):
+        alike = [each for each in self._curves if np.array_equal(each.equations.absent, equations.absent)]
+        if any(each.holds(node) for each in alike):
             return
         if len(self._curves) == MOST_BRANCHES:
             self.fail(tr("Only the first {count} branches were followed.", count=MOST_BRANCHES))
             return
-        self._curves.append(curve := trace(equations, node))
+        curve = trace(equations, node)
+        middle = curve.nodes[len(curve.nodes) // 2]
+        if any(each.holds(middle) for each in alike if all(end is not End.LOST for end, _ in each.ends)):
+            return  # the seed lay just past where a known branch was left off
+        self._curves.append(curve)
         found = crossings(curve)
         self.branches.append(branch := self._branch(curve, found))
         for crossing in found:
@@ -102,7 +116,7 @@ class _Survey:
             elif end is End.VANISHED:
                 state = last.state.copy()
                 state[dwindling(equations, last, 1e-3)] = 0.0
-                self.waiting.extend(filter(None, [seed_at(family, state, last.value)]))
+                self._waiting.extend(filter(None, [seed_at(family, state, last.value)]))
 
     def _at(self, value: float) -> dict[str, str]:
         return {"name": self.family.setting, "value": f"{value:.6g}"}
@@ -135,7 +149,7 @@ class _Survey:
             self.fail(tr("The point near {name} = {value} did not converge.", **self._at(node.value)))
         row, period = curve.nodes.index(node), math.nan
         if crossing.type == "transcritical":
-            self.waiting.extend(offshoots(curve.equations, crossing))
+            self._waiting.extend(offshoots(curve.equations, crossing))
         elif crossing.type != "fold":
             period = 2 * math.pi / abs(node.exponents[crossing.which].imag)
             period *= family.regime(node.value).period[0] if family.periodic else 1.0

@@ -82,7 +82,8 @@ class Equations:
 
     def state(self, place: Array) -> Array:
         state = self._blank.copy()
-        state[self.moving] = np.where(self.logged, np.exp(place[:-1]), place[:-1])
+        state[self.moving] = place[:-1]
+        state[self.moving[self.logged]] = np.exp(place[:-1][self.logged])
         return state
 
     def units(self, place: Array) -> Array:
@@ -155,7 +156,8 @@ class Equations:
             if family.drained.any():  # a compartment that a campaign keeps empty has the equation x = 0
                 held = regime.held(np.array([state, state]))[0, moving]
                 gaps[:, held], matrix[held] = 0.0, -np.eye(len(moving))[held]
-            slope = matrix - np.diag(gaps[0] * logged)
+            matrix -= np.diag(gaps[0] * logged)
+            slope = matrix.copy()
         own, pivots, free = matrix, self._pivots, self._free
         if len(pivots):
             laws = np.array([family.laws(regime.take(np.array([row])))[self._laws] for row in (0, 1)])
@@ -167,6 +169,7 @@ class Equations:
 
     def _describe(self, place: Array, tangent: Array, units: Array, linear: _Linear) -> Node:
         family, absent, state = self.family, self.absent, self.state(place)
+        state[self.moving[~self.logged & (abs(state) < 1e-15 * family.floor)[self.moving]]] = 0.0
         regime, live = linear.regime.take(np.array([0])), family.anatomy.live
         if family.periodic:
             paths = regime.advance(state, regime.period, 1e-8, extremes=True)

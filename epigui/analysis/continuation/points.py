@@ -33,15 +33,22 @@ class _Stretch:
         self._curve, self._which, self.seen = curve, which, {0.0: first, 1.0: last}
 
     def __call__(self, share: float) -> float:
-        if share not in self.seen:
-            below = max(each for each in self.seen if each < share)
-            above = min(each for each in self.seen if each > share)
-            start, chord = self.seen[below].place, self.seen[1.0].place - self.seen[0.0].place
-            guess = start + (share - below) / (above - below) * (self.seen[above].place - start)
-            if (node := self._curve.equations.solve(guess, chord)) is None:
-                raise NumericalError
-            self.seen[share] = node
+        if share not in self.seen and not self._find(share):
+            # Right where two branches cross, Newton's method has no single answer. Come as close as it allows.
+            any(self._find(share - gap) & self._find(share + gap) for gap in (1e-8, 1e-6, 1e-4))
+            raise NumericalError
         return float(self.seen[share].exponents[self._which].real)
+
+    def _find(self, share: float) -> bool:
+        if not 0 < share < 1:
+            return True
+        below = max(each for each in self.seen if each < share)
+        above = min(each for each in self.seen if each > share)
+        start, chord = self.seen[below].place, self.seen[1.0].place - self.seen[0.0].place
+        guess = start + (share - below) / (above - below) * (self.seen[above].place - start)
+        if node := self._curve.equations.solve(guess, chord):
+            self.seen[share] = node
+        return node is not None
 
 
 def crossings(curve: Curve) -> list[Crossing]:
@@ -97,12 +104,12 @@ def _look_into_dips(curve: Curve) -> None:
 
 def _locate(curve: Curve, first: Node, last: Node, which: int, turns: bool) -> tuple[float, Crossing]:
     stretch = _Stretch(curve, first, last, which)
-    with suppress(NumericalError):  # right where two branches cross, Newton's method has no single answer
+    with suppress(NumericalError):
         brentq(stretch, 0.0, 1.0, xtol=1e-10, disp=False)
     share = min(stretch.seen, key=lambda each: abs(stretch(each)))
     node, rise = stretch.seen[share], abs(stretch(1.0) - stretch(0.0))
     other = min((each for each in stretch.seen if stretch(each) * stretch(share) <= 0), key=lambda x: abs(x - share))
-    closed_in, vanishes = abs(other - share) < 1e-5, abs(stretch(share)) < 1e-5 * rise or not node.signs[which]
+    closed_in, vanishes = abs(other - share) < 1e-5, abs(stretch(share)) < 2e-4 * rise or not node.signs[which]
     angle, periodic = abs(node.exponents[which].imag), curve.equations.family.periodic
     turns &= which < curve.equations.own
     if closed_in and not vanishes:

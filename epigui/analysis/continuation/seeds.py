@@ -8,8 +8,9 @@ import numpy as np
 from epigui.analysis.continuation.equations import Equations, Node
 from epigui.analysis.continuation.family import Family
 from epigui.analysis.continuation.points import Crossing
-from epigui.analysis.equilibria import find_equilibria
-from epigui.analysis.orbits import find_orbits
+from epigui.analysis.disease_free import Status, disease_free
+from epigui.analysis.equilibria import find_equilibria, newton
+from epigui.analysis.orbits import find_orbits, shoot
 from epigui.solver.run import Array
 
 
@@ -28,6 +29,25 @@ def search(family: Family, value: float) -> tuple[list[Array], bool]:
     if (delay := family.section(regime).origin - regime.origin)[0]:
         states = [regime.advance(state, delay).state[0] for state in states]
     return states, len(states) < len(found)
+
+
+def scan(family: Family) -> list[tuple[Array, float]]:
+    """Solutions and their values, from a few guesses at each of many values: for branches that span little of the range."""
+    anatomy, infected = family.anatomy, family.anatomy.infected
+    values = family.spread(40 if family.periodic else int(np.clip(20_000 / family.anatomy.engine.n**2, 20, 300)))
+    levels = np.tile([1e-4, 1e-2, 0.3], len(values))[:, None]
+    regime = family.regime(values := values.repeat(3))
+    regime, values, levels = family.section(regime.take(regime.usable)), values[regime.usable], levels[regime.usable]
+    if not len(infected) or not len(values):
+        return []
+    with np.errstate(all="ignore"):
+        free = disease_free(regime, 1e-6)
+        guesses = np.where(free.status[:, None] == Status.OK, free.state, regime.start)
+        sizes, laws = anatomy.sizes(guesses), family.laws(regime)
+        guesses[:, anatomy.healthy] *= 1 - levels
+        guesses[:, infected] = levels * sizes[:, infected] / len(infected)
+        states, found = shoot(regime, guesses, laws, 1, 1e-7) if family.periodic else newton(regime, guesses, laws)
+    return list(zip(states[found], values[found].tolist(), strict=True))
 
 
 def seed_at(family: Family, state: Array, value: float) -> Seed | None:
@@ -57,10 +77,9 @@ def _invaders(equations: Equations, node: Node) -> Iterator[Seed]:
     if shape.min() < -1e-6:
         return  # that branch has negative compartments on both sides
     regime, lead = family.section(family.regime(node.value)), equations.absent[shape.argmax()]
-    rates = abs(node.invasion.diagonal())
-    span = regime.period if family.periodic else 5 / (rates[rates > 1e-9 * rates.max()].min(initial=np.inf))
+    span = regime.period if family.periodic else 1 / (abs(regime.linearise(node.state)[1]).max() + 1e-6)
     # An orbit may multiply its infected enormously within a period, so "a few" may have to be very few.
-    for share in (1e-7, 1e-12, 1e-40, 1e-150):
+    for share in (1e-7, 1e-10, 1e-14, 1e-20, 1e-40, 1e-150):
         state = node.state.copy()
         state[equations.absent] = np.where(shape > 1e-12, shape, 0.0) * share * family.sizes(state)[lead]
         # A short run fills the compartments that the linear equations leave out, such as second infections.

@@ -12,6 +12,8 @@ from epigui.solver.run import Array
 _FIRST, _LONGEST, _SHORTEST = 0.005, 0.03, 1e-8
 #: Radians by which the tangent may turn in one step.
 _TURN = 0.2
+#: A branch has met another once the rest moves this little while its infected fall.
+_FLAT = 1e-6
 _MOST_STEPS = 3000
 
 
@@ -38,13 +40,22 @@ class Curve:
         chord = last.place - first.place
         return self.equations.solve(first.place + share * chord, chord)
 
+    def _seen_from(self, place: Array, units: Array) -> tuple[Array, Array]:
+        """The way from a place to the nearest point of each chord, and the chords."""
+        places = (np.array([each.place for each in self.nodes]) - place) / units
+        starts, chords = places[:-1], np.diff(places, axis=0)
+        shares = np.clip(-(starts * chords).sum(axis=1) / ((chords**2).sum(axis=1) + 1e-300), 0.0, 1.0)
+        return starts + shares[:, None] * chords, chords
+
+    def passes_by(self, place: Array) -> bool:
+        """A cheap test: whether a place is as close to a chord as the curve itself can be."""
+        nearest, chords = self._seen_from(place, self.equations.units(place))
+        return bool((np.linalg.norm(nearest, axis=1) < _TURN / 4 * np.linalg.norm(chords, axis=1)).any())
+
     def holds(self, node: Node) -> bool:
         """Whether a solution of the same equations lies on this curve."""
-        places = (np.array([each.place for each in self.nodes]) - node.place) / node.units
-        starts, chords = places[:-1], np.diff(places, axis=0)
+        nearest, chords = self._seen_from(node.place, node.units)
         lengths = np.linalg.norm(chords, axis=1)
-        shares = np.clip(-(starts * chords).sum(axis=1) / (lengths**2 + 1e-300), 0.0, 1.0)
-        nearest = starts + shares[:, None] * chords
         for index in np.flatnonzero(np.linalg.norm(nearest, axis=1) < 0.2 * lengths):
             # The same plane through the node, approached from the curve: the node itself, or a neighbouring branch?
             along = chords[index] / lengths[index]
@@ -52,7 +63,8 @@ class Curve:
             found = self.equations.solve(node.place + offset * node.units, along * node.units)
             if found and abs((found.place - node.place) / node.units).max() < 1e-6:
                 return True
-        return bool((abs(places).max(axis=1) < 1e-6).any())
+        ends = np.array([self.nodes[0].place, self.nodes[-1].place])
+        return bool((abs((ends - node.place) / node.units).max(axis=1) < 1e-4).any())
 
 
 def trace(equations: Equations, seed: Node) -> Curve:
@@ -62,7 +74,12 @@ def trace(equations: Equations, seed: Node) -> Curve:
         return Curve(equations, forward)
     backward, start = _follow(equations, seed.reversed())
     nodes = [each.reversed() for each in backward[:0:-1]] + forward
-    return Curve(equations, nodes, [(start, backward[-1]), (end, forward[-1])])
+    # Where the infected are too few to affect anything, the critical eigenvalue is rounding error.
+    while len(nodes) > 2 and len(dwindling(equations, nodes[1].reversed(), _FLAT)):
+        del nodes[0]
+    while len(nodes) > 2 and len(dwindling(equations, nodes[-2], _FLAT)):
+        del nodes[-1]
+    return Curve(equations, nodes, [(start, nodes[0].reversed()), (end, nodes[-1])])
 
 
 def dwindling(equations: Equations, node: Node, flat: float) -> Array:
@@ -80,7 +97,7 @@ def _follow(equations: Equations, seed: Node) -> tuple[list[Node], End]:
         edge = family.high if node.tangent[-1] > 0 else family.low
         if abs(edge - node.value) <= (1e-12 if can_land else 1e-6) * node.units[-1]:
             return nodes, End.RANGE
-        if len(dwindling(equations, node, 1e-6)):
+        if len(dwindling(equations, node, _FLAT)):
             return nodes, End.VANISHED
         if (abs(node.state) > 1e21 * family.floor).any():
             return nodes, End.LEFT
@@ -100,7 +117,7 @@ def _follow(equations: Equations, seed: Node) -> tuple[list[Node], End]:
                 continue
             if fits or _about_to_go_negative(equations, node):
                 if (ahead := _round_corner(equations, node) if family.drained.any() else None) is None:
-                    return nodes, End.LEFT
+                    return _short_of_the_end(nodes), End.LEFT
             elif (ahead := _round_corner(equations, node)) is None:
                 return nodes, End.VANISHED if len(dwindling(equations, node, 1e-3)) else End.LOST
             step = 1e-4
@@ -110,6 +127,14 @@ def _follow(equations: Equations, seed: Node) -> tuple[list[Node], End]:
             step = min(1.7 * step, _LONGEST)
         nodes.append(ahead)
     return nodes, End.LOST
+
+
+def _short_of_the_end(nodes: list[Node]) -> list[Node]:
+    """A branch may turn negative just where it crosses another, and there its tangent means nothing."""
+    last = nodes[-1]
+    while len(nodes) > 1 and abs((nodes[-1].place - last.place) / last.units).max() < 1e-5:
+        nodes.pop()
+    return nodes
 
 
 def _land(equations: Equations, node: Node, room: float, edge: float) -> Node | None:
