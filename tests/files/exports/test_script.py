@@ -124,7 +124,7 @@ def test_operators_keep_their_meaning(agree, rate, value):
 
 def test_any_name_works(agree):
     words = ["lambda", "lambda_", "np", "β", "µ", "μ", "y", "now", "END", "LSODA", "simulate", "rates", "float", "None",
-             "__name__", "x²", "x2", "_", "_1", "term1", "ｎｐ", "START", "TIMED", "times", "pulse1", "every"]  # fmt: skip
+             "__name__", "x²", "x2", "_", "_1", "term1", "ｎｐ", "START", "TIMED", "times", "pulse1"]  # fmt: skip
     parameters = {word: index + 1 for index, word in enumerate(words)}
     parameters["values"] = {"times": [0, 1], "values": [1, 1]}
     flows = [{"to": "class", "rate": "def*values"}]

@@ -18,7 +18,16 @@ _PAGE = QSizeF(21 * CM, 29.7 * CM)
 BODY = QRectF(2.2 * CM, 2 * CM, 16.6 * CM, 25.2 * CM)
 #: A table is cut after this many rows, and a cell or a paragraph after this many characters.
 _ROWS, _CELL, _PARAGRAPH = 200, 400, 5000
-_COLUMNS = 8
+_GAP = 10 * POINT
+#: A table stays on one page up to this many rows.
+_SHORT = 16
+
+
+class _Column(NamedTuple):
+    cells: list[str]
+    #: Its width with no word broken, and with no line broken.
+    least: float
+    most: float
 
 
 class _Block(NamedTuple):
@@ -59,22 +68,30 @@ class Pages:
     def table(self, headers: Sequence[str], rows: Sequence[Sequence[Any]]) -> None:
         """Empty columns are left out, and a wide table goes on underneath, with its first column again."""
         cells = [
-            [_cut(cell, _CELL) if isinstance(cell, str) else number_text(cell, 6) for cell in row]
+            [_cut(cell, _CELL) if isinstance(cell, str) else number_text(cell, 5) for cell in row]
             for row in (headers, *rows[:_ROWS])
         ]
-        used = [index for index in range(1, len(headers)) if any(row[index] for row in cells[1:])]
-        for first in range(0, max(len(used), 1) * (len(rows) > 0), _COLUMNS - 1):
-            self._grid([[row[index] for index in (0, *used[first : first + _COLUMNS - 1])] for row in cells])
+        plain, bold = Type(8.5), Type(8.5, bold=True)
+        columns = [each for index, each in enumerate(zip(*cells, strict=True)) if not index or any(each[1:])]
+        groups: list[list[_Column]] = []
+        for head, *rest in columns if len(rows) else ():
+            texts = [(bold, head), *((plain, each) for each in rest)]
+            least = max(lettering.width(word) for lettering, text in texts for word in text.split(" "))
+            most = max(lettering.width(text) for lettering, text in texts)
+            column = _Column([head, *rest], min(max(least, most / 3), BODY.width() / 3) + _GAP + 1, most + _GAP + 1)
+            if not groups or sum(each.least for each in groups[-1]) + column.least > BODY.width():
+                groups.append(groups[0][:1] if groups else [])
+            groups[-1].append(column)
+        for group in groups:
+            self._grid(group, plain, bold)
         if len(rows) > _ROWS:
             self.text(tr("and {count} more", count=len(rows) - _ROWS), colour=LIGHT.muted)
 
-    def _grid(self, cells: list[list[str]]) -> None:
-        plain, bold, gap = Type(8.5), Type(8.5, bold=True), 12 * POINT
-        wanted = [max(bold.width(head), *map(plain.width, rest)) + gap + 1 for head, *rest in zip(*cells, strict=True)]
+    def _grid(self, table: list[_Column], plain: Type, bold: Type) -> None:
         widest = BODY.width()
-        while sum(min(each, widest) for each in wanted) > BODY.width():
+        while sum(widths := [max(each.least, min(each.most, widest)) for each in table]) > BODY.width():
             widest *= 0.97
-        widths = [min(each, widest) for each in wanted]
+        cells = list(zip(*(each.cells for each in table), strict=True))
 
         def paint(lettering: Type, columns: list[list[str]], painter: QPainter, area: QRectF) -> None:
             for index, lines in enumerate(columns):
@@ -86,9 +103,9 @@ class Pages:
 
         for number, row in enumerate(cells):
             lettering = plain if number else bold
-            columns = [lettering.wrapped(cell, width - gap) for cell, width in zip(row, widths, strict=True)]
+            columns = [lettering.wrapped(cell, width - _GAP) for cell, width in zip(row, widths, strict=True)]
             height = max(map(len, columns)) * lettering.line + 4 * POINT
-            self.add(height, partial(paint, lettering, columns), leads=number < min(3, len(cells) - 1))
+            self.add(height, partial(paint, lettering, columns), leads=number < min(_SHORT, len(cells) - 1))
         self.add(8 * POINT, None)
 
     def _groups(self) -> Iterator[list[_Block]]:

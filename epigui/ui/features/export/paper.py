@@ -1,11 +1,22 @@
 """Painting for print: the units, the type, and PNG, SVG and PDF files of a given size."""
 
+import re
 from collections.abc import Callable, Iterable
 from functools import cache
 from typing import NamedTuple
 
 from PySide6.QtCore import QBuffer, QMarginsF, QRectF, QSize, QSizeF, Qt
-from PySide6.QtGui import QColor, QFont, QFontDatabase, QFontMetricsF, QImage, QPageSize, QPainter, QPdfWriter
+from PySide6.QtGui import (
+    QColor,
+    QFont,
+    QFontDatabase,
+    QFontInfo,
+    QFontMetricsF,
+    QImage,
+    QPageSize,
+    QPainter,
+    QPdfWriter,
+)
 from PySide6.QtSvg import QSvgGenerator
 
 from epigui.errors import InputError
@@ -97,7 +108,7 @@ class Type:
 def _family() -> str:
     """An SVG file names its font, so take one that has a twin of the same widths on other machines."""
     installed = QFontDatabase.families()
-    return "Arial" if {"Arial", "Liberation Sans", "Arimo"}.intersection(installed) else QFont().family()
+    return "Arial" if {"Arial", "Liberation Sans", "Arimo"}.intersection(installed) else QFontInfo(QFont()).family()
 
 
 def _paint(painter: QPainter, picture: Picture, form: Format) -> None:
@@ -151,6 +162,6 @@ def encoded(picture: Picture, form: Format, suffix: str, title: str) -> bytes:
         drawing.setTitle(title)
         with QPainter(drawing) as painter:
             _paint(painter, picture, form)
-    else:
-        image_of(picture, form).save(output, "PNG")  # type: ignore[call-overload]
+        return re.sub(rb'(font-family="[^"]*)"', rb'\1, sans-serif"', output.data().data())
+    image_of(picture, form).save(output, "PNG")  # type: ignore[call-overload]
     return bytes(output.data().data())

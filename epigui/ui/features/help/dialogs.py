@@ -3,8 +3,8 @@
 import platform
 
 from PySide6.QtCore import Qt, qVersion
-from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QDialog, QPushButton, QWidget
+from PySide6.QtGui import QKeySequence
+from PySide6.QtWidgets import QDialog, QMenu, QPushButton, QWidget
 
 from epigui import __version__
 from epigui.language import tr
@@ -29,10 +29,11 @@ def _dialog(parent: QWidget, title: str, *content: QWidget) -> QDialog:
 
 def shortcuts(window: QWidget) -> QDialog:
     """Those of the menus are read from the menus."""
+    actions = dict.fromkeys(action for menu in window.findChildren(QMenu) for action in menu.actions())
     rows = [
         [", ".join(keys.toString(QKeySequence.SequenceFormat.NativeText) for keys in action.shortcuts()),
          action.text().replace("&&", "\0").replace("&", "").replace("\0", "&").rstrip("…")]
-        for action in window.findChildren(QAction) if not action.shortcut().isEmpty() and action.text()
+        for action in actions if not action.shortcut().isEmpty() and action.text()
     ]  # fmt: skip
     rows += [
         [tr("Arrows"), tr("Move a slider, or pan a plot")],

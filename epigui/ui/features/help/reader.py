@@ -24,7 +24,7 @@ from epigui.language import tr
 from epigui.ui.features.help.manual import anchor
 from epigui.ui.theme import faded, theme
 
-_MARGIN = 18
+_MARGIN, _CODE = 18, QTextFormat.Property.BlockCodeLanguage
 _DIALECT = QTextDocument.MarkdownFeature.MarkdownDialectGitHub | QTextDocument.MarkdownFeature.MarkdownNoHTML
 
 
@@ -65,7 +65,7 @@ class Reader(QTextBrowser):
         for block in self._blocks():
             _space_out(block)
         for cursor in self._runs():
-            if cursor.charFormat().fontFixedPitch() or cursor.blockFormat().nonBreakableLines():
+            if cursor.charFormat().fontFixedPitch() or cursor.blockFormat().hasProperty(_CODE):
                 code = QTextCharFormat()
                 code.setFontFamilies([QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont).family()])
                 code.setFontPointSize(0.95 * self.font().pointSizeF())
@@ -143,9 +143,10 @@ def _space_out(block: QTextBlock) -> None:
     if form.headingLevel():
         form.setTopMargin(18 if block.position() else 0)
         form.setBottomMargin(6)
-    elif form.hasProperty(QTextFormat.Property.BlockCodeLanguage):
+    elif form.hasProperty(_CODE):
         form.setBackground(QColor(theme().window))
         form.setNonBreakableLines(False)
+        form.setBottomMargin(0 if block.next().blockFormat().hasProperty(_CODE) else 9)
     elif not cursor.currentTable():
         form.setBottomMargin(4 if block.textList() else 9)
     cursor.setBlockFormat(form)
