@@ -95,7 +95,7 @@ class Anatomy:
 
     def named(self, settings: Array, states: Array, times: Array | float) -> dict[str, Any]:
         """The value of every name that a formula can use, for one state or for rows of them."""
-        values = {word: settings[..., slot] for word, slot in self.engine.slots.items()}
+        values: dict[str, Any] = {word: settings[..., slot] for word, slot in self.engine.slots.items()}
         values |= dict(zip(self.model.states, states.T, strict=True)) | {"t": times}
         return values | {word: evaluate(ramp, values) for word, ramp in self.engine.system.layout.ramps.items()}
 

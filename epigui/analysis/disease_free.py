@@ -120,14 +120,15 @@ def _newton(regime: Regime, rows: Indices, state: Array, found: DiseaseFree, tol
 
         # Stop at the first compartment to empty: clipping it instead would change the conserved totals.
         now = state[:, healthy] / size
-        room = np.where(bounded & (now + step < -NEGLIGIBLE), now / -step, 1.0).min(axis=1, initial=1.0)
+        short = bounded & (now + step < -NEGLIGIBLE)
+        room = np.where(short, np.clip(now / -step, 0.0, 1.0), 1.0).min(axis=1, initial=1.0)
         step *= room[:, None]
         state[:, healthy] = np.where(abs(now + step) > 0.01 * NEGLIGIBLE, state[:, healthy] + step * size, 0.0)
         state[:, healthy[bounded]] = np.maximum(state[:, healthy[bounded]], 0.0)
         if len(tallies):  # what they would gather on the way
             state[:, tallies] += times(slope[:, tallies], times(inverse, step) * size)
 
-        done = going & (length <= 10 * tolerance)
+        done = going & (length <= 10 * tolerance) & ~short.any(axis=1)
         if done.any():
             values = eigenvalues(matrix[done])
             growth = abs(values + 1) - 1 if regime.kind == PERIODIC else values.real / speed[done, None]

@@ -29,7 +29,7 @@ def largest(matrices: Array) -> Array:
 def inverse(matrices: Array) -> Array:
     """The inverse of each matrix, or nan where there is none."""
     try:
-        return np.linalg.inv(matrices)
+        return np.asarray(np.linalg.inv(matrices), float)
     except np.linalg.LinAlgError:
         result, regular = np.full_like(matrices, np.nan), np.linalg.slogdet(matrices)[0] != 0
         result[regular] = np.linalg.inv(matrices[regular])

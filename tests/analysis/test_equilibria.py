@@ -109,6 +109,11 @@ def test_an_equilibrium_on_a_compartment_that_a_campaign_keeps_empty():
     assert (endemic.emptied, endemic.stable, endemic.eigenvalues[-1]) == (("S",), True, -math.inf)
 
 
+def test_a_disease_free_state_with_a_negative_compartment_is_not_clipped_into_one():
+    report = epigui.analyze(model(f"S-I: 0.5*S*I!; I-R: I; S-R: 0.1*(S - 2); {VITAL}"))
+    assert report.Rc is None and not any(each.disease_free for each in report.equilibria)
+
+
 def test_a_count_of_the_dead_does_not_hide_the_endemic_state():
     endemic = equilibria(model(f"S-I: 3*S*I!; I-R: I; I-D: 0.1*I; {VITAL}"))[1]
     assert (endemic.state["S"], endemic.counting, endemic.stable) == (approx(1.12 / 3), ("D",), True)

@@ -17,8 +17,9 @@ def drawn(view):
 
 
 def test_the_pane_follows_an_edit(app):
-    view = app.show("diagnostics")
-    assert (view.banner.headline.text(), view.banner.detail.text()) == ("The disease dies out.", "Rc 0.90 (R0 6.02)")
+    view = app.show("diagnostics").details
+    banner = app.shell.view("diagnostics").banner
+    assert (banner.headline.text(), banner.detail.text()) == ("The disease dies out.", "Rc 0.90 (R0 6.02)")
     assert dict(view.numbers.rows)["Rc, strategies on"] == "0.90081"
     assert view.formulas.lines["R0"].isVisible()
     ((kind, points),) = drawn(view)
@@ -26,13 +27,13 @@ def test_the_pane_follows_an_edit(app):
 
     app.document.set({"p": 0.45})
     app.settle()
-    assert view.banner.headline.text() == "The disease persists."
+    assert banner.headline.text() == "The disease persists."
     app.click(app.button("Disease-free orbit: unstable"))
     assert [kind for kind, _ in drawn(view)] == ["decaying", "growing"]
 
 
 def test_a_threshold_is_found_applied_and_undone(app):
-    finder = app.show("diagnostics").finder
+    finder = app.show("diagnostics").details.finder
     assert finder.answers[0].text() == "Rc falls below 1 when p exceeds 0.549235."
     app.choose(finder.setting, "T")
     app.settle()
@@ -53,7 +54,7 @@ def test_a_threshold_is_found_applied_and_undone(app):
 
 def test_start_here_puts_the_run_on_an_unstable_equilibrium(open_app):
     app = open_app(epigui.load("tuberculosis").with_end(5))
-    view = app.show("diagnostics")
+    view = app.show("diagnostics").details
     assert "Backward bifurcation" in view.direction.text()
     app.click(app.button("Endemic equilibrium: unstable"))
     saddle = view.states.items[1].state
@@ -63,7 +64,7 @@ def test_start_here_puts_the_run_on_an_unstable_equilibrium(open_app):
 
 
 def test_old_results_look_it_and_cannot_be_applied(app):
-    view = app.show("diagnostics")
+    view = app.show("diagnostics").details
     app.document.set({"p": 0.3})
     assert not view.finder.buttons[0].isEnabled()
     app.click(view.states.start)
@@ -77,7 +78,7 @@ def test_old_results_look_it_and_cannot_be_applied(app):
 
 def test_a_huge_multiplier_is_drawn_at_the_rim(open_app):
     app = open_app(measles())
-    view = app.show("diagnostics")
+    view = app.show("diagnostics").details
     app.click(app.button("Disease-free orbit: unstable"))
     assert dict(drawn(view))["growing"] == approx([1.6])
     assert "1.3021e78" in view.states.values.text()
@@ -85,25 +86,25 @@ def test_a_huge_multiplier_is_drawn_at_the_rim(open_app):
 
 def test_the_pane_is_saved_with_the_session(open_app, tmp_path):
     app = open_app("seir-newborn")
-    view = app.show("diagnostics")
+    view = app.show("diagnostics").details
     app.click(view.sections["matrices"].heading)
     app.click(app.button("Disease-free equilibrium: unstable"))
     app.choose(view.finder.setting, "beta")
-    again = open_app(app.save(tmp_path / "work.epigui")).show("diagnostics")
+    again = open_app(app.save(tmp_path / "work.epigui")).show("diagnostics").details
     assert again.save_state() == view.save_state() and again.states.buttons.checkedId() == 0
     assert again.matrices["V"].isVisible() and again.matrices["V"].rows[1][1:] == approx([-0.13, 0.082])
 
 
 @pytest.mark.parametrize("state", [{"open": 3}, {"vary": "p", "between": [1]}, {"chosen": "all"}])
 def test_a_damaged_state_is_refused(app, state):
-    view = app.shell.show_view("diagnostics", state)
+    view = app.shell.show_view("diagnostics", state).details
     assert "cannot be used" in app.notice and view.finder.setting.value() == "p"
 
 
 def test_models_without_a_threshold_and_labels_with_markup(open_app):
     conditions = [{"holds": "S > 2", "label": "<b>bold</b>", "warn": True}]
     app = open_app(model(f"S-I: 3*exp(-t)*S*I!; I-R: I; {VITAL}", options={"conditions": conditions}))
-    view = app.show("diagnostics")
+    view = app.show("diagnostics").details
     assert "<b>bold</b>" in view.warnings.text() and view.warnings.textFormat() == Qt.TextFormat.PlainText
     assert "declares no period" in view.notes.text() and not view.states.isVisible()
     app.menu("analyse", "Find a threshold")

@@ -2,18 +2,15 @@
 
 from epigui.language import tr
 from epigui.solver.run import Array, Run
+from epigui.ui.features.diagnostics.pane import DiagnosticsView
 from epigui.ui.shell import ExtraCurve, Shell
-from epigui.ui.view import View
 
 
 def install(shell: Shell) -> None:
-    def build() -> View:
-        from epigui.ui.features.diagnostics.pane import DiagnosticsView
-
-        return DiagnosticsView(shell)
-
-    shell.add_view("diagnostics", tr("Diagnostics"), build, "right", 0)
-    shell.add_action("analyse", tr("Find a &threshold"), lambda: shell.show_view("diagnostics").seek_threshold())
+    shell.add_view("diagnostics", tr("Diagnostics"), lambda: DiagnosticsView(shell), "right", 0)
+    shell.add_action(
+        "analyse", tr("Find a &threshold"), lambda: shell.show_view("diagnostics").details.seek_threshold()
+    )
     shell.extra_curves["Re"] = ExtraCurve("Re(t)", _effective, level=1.0)
 
 

@@ -2,145 +2,39 @@
 
 from typing import Any
 
-from PySide6.QtCore import Qt
-
-from epigui.analysis import wording
-from epigui.analysis.report import Report
-from epigui.files.fields import integer, list_of, real, record, string
 from epigui.language import tr
-from epigui.model.model import Model
-from epigui.model.presenting import symbol_text
-from epigui.ui.features.diagnostics.finder import Finder
-from epigui.ui.features.diagnostics.formulas import Formulas
-from epigui.ui.features.diagnostics.parts import Pairs, Paragraph, Section, ShortTable
-from epigui.ui.features.diagnostics.states import States, state_text
 from epigui.ui.shell import Shell
-from epigui.ui.theme import theme
-from epigui.ui.view import View
-from epigui.ui.widgets.basics import boxed, column, scrolling, set_colour
-from epigui.ui.widgets.status import Staleness, VerdictBanner
-
-_OPEN = ["states", "threshold", "conditions"]
-_SAVED: dict[str, Any] = {"open": list_of(string), "vary": string, "between": list_of(real), "chosen": integer}
+from epigui.ui.view import Holder, View
+from epigui.ui.widgets.basics import column
+from epigui.ui.widgets.status import VerdictBanner
 
 
 class DiagnosticsView(View):
+    """The details are built when the first report arrives, so that they do not delay the first curve."""
+
     def __init__(self, shell: Shell) -> None:
         super().__init__(shell)
-        self.banner = VerdictBanner(self.document, self.live)
-        self.warnings, self.notes, self.numbers = Paragraph(), Paragraph(muted=True), Pairs()
-        set_colour(self.warnings, theme().mixed)
-        self.formulas, self.long_formulas = Formulas(short=True), Formulas(short=False)
-        self.states, self.finder, self.direction = States(shell), Finder(shell), Paragraph(muted=True)
-        self.conditions, self.free, self.method = Paragraph(), Paragraph(), Paragraph(muted=True)
-        self.matrices = {"F": ShortTable(tr("F, new infections")), "V": ShortTable(tr("V, transitions"))}
-        self.sections = {
-            "states": Section("", self.states),
-            "threshold": Section(tr("Threshold"), self.finder, self.direction),
-            "conditions": Section(tr("Conditions"), self.conditions),
-            "matrices": Section(tr("Next-generation matrix"), self.free, *self.matrices.values(), self.long_formulas),
-            "method": Section(tr("How it was computed"), self.method),
-        }
-        self._folds = self.sections | {"routh": self.states.routh}
-        top = (self.warnings, self.notes, self.numbers, self.formulas)
-        self.content = boxed(column(*top, *self.sections.values(), None, margin=6, spacing=6))
-        self.area = scrolling(tr("Diagnostics"))
-        self.area.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.area.setWidget(self.content)
-        self.setLayout(column(self.banner, self.area, grow=self.area, spacing=0))
-        self.content.hide()
-        self._model: Model | None = None
-        self._staleness = Staleness(self, self._veil)
+        self.banner, self._holder = VerdictBanner(self.document, self.live), Holder(tr("Diagnostics"), self._build)
+        self._holder.complained.connect(shell.complain)
+        self._holder.hide()
+        self.setLayout(layout := column(self.banner, self._holder, grow=self._holder, spacing=0))
+        layout.addStretch(0)
 
-    def model_changed(self) -> None:
-        same, self._model = self._model == self.document.scenario.model, self.document.scenario.model
-        self.finder.offer(keep=same)
-        if not same:
-            self.states.chosen = None
-            self.content.hide()  # another model's numbers are not merely old
+    def _build(self) -> View:
+        from epigui.ui.features.diagnostics.details import Details
 
-    def scenario_changed(self) -> None:
-        if not self.live.report_is_current:
-            self.finder.stop()
-        self._staleness.set_current(self.live.report_is_current)
+        return Details(self.shell)
+
+    @property
+    def details(self) -> Any:
+        self._holder.show()
+        return self._holder.view()
 
     def report_changed(self) -> None:
-        report = self.live.report
-        self._staleness.set_current(self.live.report_is_current)
-        if report is None or report.scenario.model != self._model or self.live.report_error:
-            self.content.hide()
-            return
-        self.warnings.say(*(f"⚠ {each}" for each in report.warnings))
-        self.notes.say(" ".join(each for each in report.notes if each != report.verdict.detail))
-        self.numbers.set_rows(wording.numbers(report, 5))
-        self.formulas.show_report(report)
-        self.long_formulas.show_report(report)
-        self.states.show_report(report)
-        self.sections["states"].set_title(tr("Periodic orbits") if report.orbits else tr("Equilibria"))
-        self.direction.say(wording.bifurcation(report.bifurcation, 4, symbol_text) if report.bifurcation else "")
-        marks = {True: "✓", False: "✗", None: "?"}
-        self.conditions.say(
-            *(f"{marks[each.holds]} {each.label} ({wording.outcome(each, 4)})" for each in report.conditions)
-        )
-        self.method.say(*wording.method(report))
-        self._show_matrices(report)
-        present = (
-            self.states.items,
-            report.Rc is not None,
-            report.conditions,
-            report.F is not None,
-            self.method.text(),
-        )
-        for section, shown in zip(self.sections.values(), present, strict=True):
-            section.setVisible(bool(shown))
-        self.content.show()
-        if self.live.report_is_current:
-            self.finder.search()
-
-    def _show_matrices(self, report: Report) -> None:
-        if report.F is None or report.V is None or report.disease_free is None:
-            return
-        state = state_text(report.disease_free)
-        self.free.say(
-            tr("Means over the disease-free orbit through {state}", state=state) if report.period
-            else tr("At the disease-free state {state}", state=state)
-        )  # fmt: skip
-        names = list(map(symbol_text, report.infected))
-        for (word, table), matrix in zip(self.matrices.items(), (report.F, report.V), strict=True):
-            table.set_rows([word, *names], [[name, *row] for name, row in zip(names, matrix.tolist(), strict=True)])
-
-    def _veil(self, stale: bool) -> None:
-        """Grey what is out of date. The threshold's fields stay usable."""
-        self.states.plot.set_stale(stale)
-        rest = (self.warnings, self.notes, self.numbers, self.conditions, self.direction, self.free, self.states)
-        for widget in (*rest, *self.matrices.values()):
-            widget.setDisabled(stale)
-
-    def seek_threshold(self) -> None:
-        section = self.sections["threshold"]
-        if section.isHidden():
-            self.shell.notify(tr("This scenario has no Rc, so it has no threshold."))
-            return
-        section.heading.setChecked(True)
-        self.area.ensureWidgetVisible(section, 0, 40)
-        self.finder.setting.setFocus()
+        self._holder.show()
 
     def save_state(self) -> Any:
-        state: dict[str, Any] = {"open": [key for key, each in self._folds.items() if each.heading.isChecked()]}
-        if word := self.finder.setting.value():
-            state |= {"vary": word, "between": [self.finder.low.value, self.finder.high.value]}
-        return state | ({} if self.states.chosen is None else {"chosen": self.states.chosen})
+        return self._holder.save_state()
 
     def restore_state(self, state: Any) -> None:
-        given = record({} if state is None else state, "diagnostics", _SAVED)
-        for key, section in self._folds.items():
-            section.heading.setChecked(key in given.get("open", _OPEN))
-        self.finder.offer(keep=False)
-        self.finder.setting.set_value(given.get("vary"))
-        self.finder.reset_range()
-        if "between" in given and self.finder.setting.value() == given.get("vary"):
-            low, high = given["between"]
-            self.finder.low.set_value(low)
-            self.finder.high.set_value(high)
-        self.states.choose(given.get("chosen"))
-        self.finder.search()
+        self._holder.restore_state(state)
