@@ -119,7 +119,7 @@ def _is_word(item: Markup) -> bool:
 def _starts_with_number(item: Markup) -> bool:
     while isinstance(item, Row | Scripts):
         item = item.items[0] if isinstance(item, Row) else item.base
-    return isinstance(item, Fraction) or (isinstance(item, Atom) and item.kind == "upright" and item.text[0].isdigit())
+    return isinstance(item, Fraction) or (isinstance(item, Atom) and item.text[0].isdigit())
 
 
 def _side_by_side(factors: Sequence[Markup]) -> Markup:

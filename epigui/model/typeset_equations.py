@@ -31,6 +31,8 @@ from epigui.model.typeset import (
 )
 
 _LISTED = 8
+#: Operations that can make a negative number out of positive ones.
+_SIGNED = ("-", "neg", "log", "sin", "cos", "tan")
 _T = Atom("t", "name")
 
 
@@ -74,8 +76,12 @@ def _sum(terms: list[tuple[str, Expr]]) -> Expr:
 
 def strength(scenario: Scenario, strategy: Strategy) -> Expr:
     """What a vaccination really moves: its efficacy times its coverage or dose rate."""
-    amount = strategy.rate if strategy.kind == "campaign" else strategy.fraction
-    return _times(as_chosen(scenario, strategy.efficacy), as_chosen(scenario, amount or 0.0))
+    amount = as_chosen(scenario, (strategy.rate if strategy.kind == "campaign" else strategy.fraction) or 0.0)
+    if strategy.kind == "campaign" and not strategy.allow_negative:
+        parts = scenario.structure.expand(strategy.rate or 0.0).nodes
+        if any(each.op in _SIGNED and not each.names <= scenario.structure.constant for each in parts):
+            amount = node("max", (amount, ZERO))  # no campaign takes doses back
+    return _times(as_chosen(scenario, strategy.efficacy), amount)
 
 
 class Movement(NamedTuple):
@@ -96,6 +102,8 @@ def movements(scenario: Scenario) -> Iterator[Movement]:
     newborn = [(each, share) for each, share in moved if each.kind == "newborn"]
     for index, flow in enumerate(scenario.model.flows):
         rate = as_chosen(scenario, flow.rate)
+        if rate is ZERO and parse(flow.rate) is not ZERO:  # it belongs to another variant
+            continue
         if flow.kind == "birth":
             yield from (Movement(flow.source, each.target, _times(share, rate)) for each, share in newborn)
             rate = _times(_sum([("+", ONE), *(("-", share) for _, share in newborn)]), rate)

@@ -1,0 +1,30 @@
+"""The flow diagram, and playing a run on it."""
+
+from PySide6.QtWidgets import QTabWidget
+
+from epigui.language import tr
+from epigui.ui.features.diagram.player import Cursor, Transport, player_of
+from epigui.ui.features.diagram.room import Room, ancestor
+from epigui.ui.shell import Shell
+from epigui.ui.view import View
+
+
+def install(shell: Shell) -> None:
+    def build() -> View:
+        from epigui.ui.features.diagram.view import DiagramView
+
+        return DiagramView(shell)
+
+    shell.add_view("diagram", tr("Diagram"), build, "below", 20)
+    player, tabs = player_of(shell), ancestor(shell.holders["diagram"], QTabWidget)
+    tabs.setCornerWidget(Transport(shell, tabs))
+    Room(shell, tabs)
+    shell.add_action("view", tr("Pla&y or pause"), player.toggle, "F6")
+
+    def come_forward() -> None:
+        view = shell.show_view("time")
+        shell.show_view("diagram")
+        if view.findChild(Cursor) is None:
+            Cursor(view)
+
+    player.started.connect(come_forward)

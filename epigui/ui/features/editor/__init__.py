@@ -1,0 +1,16 @@
+"""The model editor."""
+
+from epigui.language import tr
+from epigui.ui.shell import Shell
+from epigui.ui.view import View
+
+
+def install(shell: Shell) -> None:
+    def build() -> View:
+        from epigui.ui.features.editor.view import EditorView
+
+        return EditorView(shell)
+
+    shell.add_view("editor", tr("Editor"), build, "plots", 90, tall=True)
+    shell.add_action("model", tr("&Edit the model"), lambda: shell.show_view("editor").board.setFocus(), "Ctrl+E")
+    shell.add_action("model", tr("&New model"), lambda: shell.show_view("editor").start_afresh())

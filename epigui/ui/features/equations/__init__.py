@@ -1,0 +1,14 @@
+"""The typeset equations."""
+
+from epigui.language import tr
+from epigui.ui.shell import Shell
+from epigui.ui.view import View
+
+
+def install(shell: Shell) -> None:
+    def build() -> View:
+        from epigui.ui.features.equations.view import EquationsView
+
+        return EquationsView(shell)
+
+    shell.add_view("equations", tr("Equations"), build, "below", 30)

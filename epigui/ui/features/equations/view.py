@@ -1,0 +1,101 @@
+"""The scenario's equations, in as many columns as fit."""
+
+import math
+
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtWidgets import QSizePolicy, QWidget
+
+from epigui.language import tr
+from epigui.model.typeset import joined
+from epigui.model.typeset_equations import Section, equations
+from epigui.model.typeset_text import spoken
+from epigui.ui.shell import Shell
+from epigui.ui.theme import theme
+from epigui.ui.view import View
+from epigui.ui.widgets.basics import column, scrolling
+from epigui.ui.widgets.formula_boxes import Box, section_rows
+
+_MARGIN, _GUTTER = 8, 36
+#: Laying out more than this in one section would hold the window up.
+_MOST_LINES = 200
+
+
+class Sheet(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.setAccessibleName(tr("Equations"))
+        policy = QSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        policy.setHeightForWidth(True)
+        self.setSizePolicy(policy)
+        self.sections: list[Section] = []
+        self._layouts: dict[int, list[tuple[Box, QRectF]]] = {}
+
+    def show_sections(self, sections: list[Section]) -> None:
+        if sections != self.sections:
+            self.sections, self._layouts = sections, {}
+            lines = [spoken(joined(*line)) for section in sections for line in section.lines[:_MOST_LINES]]
+            self.setAccessibleDescription("\n".join(lines))
+            self.updateGeometry()
+            self.update()
+
+    def placed(self, width: int) -> list[tuple[Box, QRectF]]:
+        width -= width % 16  # so that resizing the window seldom lays it out again
+        if width not in self._layouts:
+            self._layouts = dict(list(self._layouts.items())[-3:]) | {width: self._place(max(width - 2 * _MARGIN, 80))}
+        return self._layouts[width]
+
+    def _place(self, room: float) -> list[tuple[Box, QRectF]]:
+        """In the lowest columns that fit side by side. Only the differential equations are split between columns."""
+        size = 1.2 * self.fontInfo().pixelSize()
+        blocks: list[list[Box]] = []
+        for section in self.sections:
+            if len(section.lines) > _MOST_LINES:
+                note = tr("Only the first {count} are shown.", count=_MOST_LINES)
+                section = Section(section.title, section.lines[:_MOST_LINES], note)
+            rows = section_rows(section, size, room)
+            blocks += [rows] if section.title or len(rows) <= 4 else [[each] for each in rows]
+        total = sum(each.height for block in blocks for each in block)
+        for share in range(6, 21):
+            placed = _columns(blocks, total * share / 20 + 1, size)
+            if all(place.right() <= room + _MARGIN + 1 for _, place in placed):
+                return placed
+        return _columns(blocks, math.inf, size)
+
+    def heightForWidth(self, width: int) -> int:
+        return math.ceil(max((place.bottom() for _, place in self.placed(width)), default=0))
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            painter.fillRect(event.rect(), theme().paper)
+            for box, place in self.placed(self.width()):
+                if place.intersects(QRectF(event.rect())):
+                    box.paint(painter, place.left(), place.top(), theme().text)
+
+
+def _columns(blocks: list[list[Box]], height: float, size: float) -> list[tuple[Box, QRectF]]:
+    placed, height = [], max(height, *(sum(box.height for box in block) for block in blocks), 11 * size)
+    x, y, right = float(_MARGIN), 0.0, 0.0
+    for block in blocks:
+        if y and y + sum(box.height for box in block) > height:
+            x, y = right + _GUTTER, 0.0
+        y += 0.4 * size * bool(y and len(block) > 1)
+        for box in block:
+            placed.append((box, QRectF(x, y + 4, box.width, box.height)))
+            y, right = y + box.height, max(right, x + box.width)
+    return placed
+
+
+class EquationsView(View):
+    def __init__(self, shell: Shell) -> None:
+        super().__init__(shell)
+        self.sheet, area = Sheet(), scrolling(tr("Equations"))
+        self.sheet.show_sections(equations(self.document.scenario))
+        area.setWidget(self.sheet)
+        self.setLayout(column(area))
+
+    def scenario_changed(self) -> None:
+        self.sheet.show_sections(equations(self.document.scenario))
+
+    def height_wanted(self, width: int) -> int:
+        return self.sheet.heightForWidth(width)
