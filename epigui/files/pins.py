@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 from epigui.errors import InputError
@@ -23,10 +24,15 @@ class Pin(NamedTuple):
 
 def pins_state(pins: Sequence[Pin]) -> list[dict[str, Any]] | None:
     return [
-        {"name": pin.name, "scenario": scenario_to_text(pin.scenario)}
+        {"name": pin.name, "scenario": scenario_to_text(_bare(pin.scenario))}
         | ({"family": pin.family, "value": pin.value} if pin.family else {})
         for pin in pins
     ] or None
+
+
+def _bare(scenario: Scenario) -> Scenario:
+    """Without its lesson or fit, which the run does not need."""
+    return replace(scenario, sections={}) if scenario.sections else scenario
 
 
 def read_pins(state: Any) -> list[Pin]:
@@ -39,6 +45,6 @@ def _read_pin(raw: Any, place: str) -> Pin:
     readers = {"name": string, "scenario": string, "family": string, "value": real}
     given = record(raw, place, readers, ("name", "scenario"))
     try:
-        return Pin(**given | {"scenario": scenario_from_text(given["scenario"])})
+        return Pin(scenario=scenario_from_text(given.pop("scenario")), **given)
     except InputError as error:
         raise InputError(f"{place}: {error}") from None

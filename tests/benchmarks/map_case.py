@@ -16,16 +16,17 @@ P, T = Span("p", 0.0, 1.0), Span("T", 5.0, 150.0)
 def ours(workers, size=100):
     """The grid, as the map view computes it, without the boundary. Rows are T.grid(size), columns P.grid(size)."""
     with ThreadPoolExecutor(workers) as pool:
-        for picture in map_of(SCENARIO, plan_map(SCENARIO, P, T, "multiplier", size), pool):
-            if picture.progress >= size**2 / (size**2 + 1):
-                return picture.values
+        pictures = map_of(SCENARIO, plan_map(SCENARIO, P, T, "multiplier", size), pool)
+        return next(each.values for each in pictures if each.progress >= size**2 / (size**2 + 1))
 
 
 def peer(p, T):
     """One cell: the disease-free orbit from its closed form, and the monodromy of E and I by solve_ivp."""
     from scipy.integrate import solve_ivp
 
-    beta, sigma, gamma, alpha, A, mu = (SCENARIO.values[word] for word in ("beta", "sigma", "gamma", "alpha", "A", "mu"))
+    beta, sigma, gamma, alpha, A, mu = (
+        SCENARIO.values[word] for word in ("beta", "sigma", "gamma", "alpha", "A", "mu")
+    )
     decay = np.exp(-mu * T)
     after_pulse = A / mu * (1 - p) * (1 - decay) / (1 - (1 - p) * decay)
 

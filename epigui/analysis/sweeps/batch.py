@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass, replace
 from functools import partial
+from itertools import pairwise
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
@@ -14,7 +15,7 @@ from epigui.analysis.anatomy import anatomy_of
 from epigui.analysis.disease_free import Status, reason_for
 from epigui.analysis.regime import regime_of
 from epigui.analysis.reproduction import reproduction
-from epigui.analysis.sweeps.measures import LONG_RUN, vaccinations
+from epigui.analysis.sweeps.measures import LONG_RUN, unvaccinated, vaccinations
 from epigui.language import tr
 from epigui.model.scenario import Scenario
 from epigui.model.structure import Structure
@@ -25,6 +26,8 @@ from epigui.solver.run import Array
 
 #: One row that cannot be followed must not hold up thousands of others for long.
 _STEPS = 2_000_000
+#: Rows in the first batch of a large sweep, so that there is soon something to show.
+_FIRST = 128
 #: The key of the curves among the values of a `Summaries`.
 CURVE = "curve"
 
@@ -38,6 +41,8 @@ class Request:
     #: Also keep the state ``shown`` ("" for all the infected) at this many even times.
     points: int = 0
     shown: str = ""
+    #: False for the run as it would be without vaccination.
+    vaccinated: bool = True
 
     @property
     def needs_run(self) -> bool:
@@ -71,20 +76,22 @@ def sweep(
     size does not depend on the number of cores, and so neither does any result.
     """
     count = len(next(iter(rows.values())))
-    most = min(64 if request.needs_run else 640, max(1, 1_000_000 // len(scenario.model.states) ** 2))
-    batches = 2 * math.ceil(count / most / 2) if count > most / 2 else 1
-    size = math.ceil(count / batches)
-    parts = ({word: values[at : at + size] for word, values in rows.items()} for at in range(0, count, size))
+    most = min(64 if request.needs_run else 1250, max(1, 1_000_000 // len(scenario.model.states) ** 2))
+    batches = 2 * math.ceil(count / most / 2) if count > min(most, _FIRST) else 1
+    edges = {count * index // batches for index in range(batches + 1)}
+    slices = [slice(*pair) for pair in pairwise(sorted(edges | {_FIRST * (count // batches > 4 * _FIRST)}))]
+    parts = ({word: values[each] for word, values in rows.items()} for each in slices)
     anatomy_of(scenario)  # compiled here once, and not by every thread
-    work, whole, done = partial(summaries, scenario, request), Summaries({}, {}), 0
-    for part in parallel_map(work, parts, executor) if batches > 1 else map(work, parts):
+    work, whole = partial(summaries, scenario, request), Summaries({}, {})
+    for each, part in zip(
+        slices, parallel_map(work, parts, executor) if batches > 1 else map(work, parts), strict=True
+    ):
         for key, values in part.values.items():
             if key not in whole.values:
                 whole.values[key] = np.full((count, *values.shape[1:]), math.nan)
-            whole.values[key][done : done + size] = values
+            whole.values[key][each] = values
         whole.reasons.update(part.reasons | whole.reasons)
-        done = min(done + size, count)
-        yield done, whole
+        yield each.stop, whole
 
 
 def swept(
@@ -111,13 +118,14 @@ class _Counter(NamedTuple):
     columns: dict[str, list[int]]
 
 
-_counters: WeakKeyDictionary[Structure, _Counter] = WeakKeyDictionary()
+_counters: WeakKeyDictionary[Structure, dict[bool, _Counter]] = WeakKeyDictionary()
 
 
-def _counter(scenario: Scenario) -> _Counter:
+def _counter(scenario: Scenario, vaccinated: bool) -> _Counter:
     """Cases are the flows named so or, if there are none, the infections, whatever their names."""
-    if scenario.structure not in _counters:
-        model = anatomy_of(scenario).model
+    known = _counters.setdefault(scenario.structure, {})
+    if vaccinated not in known:
+        model, scenario = anatomy_of(scenario).model, scenario if vaccinated else unvaccinated(scenario)
         flows, groups = [], dict[tuple[str, ...], int]()
         for flow in model.flows:
             keys = [flow.name if flow.name in ("cases", "deaths") else f"total.{flow.name}"] if flow.name else []
@@ -126,12 +134,12 @@ def _counter(scenario: Scenario) -> _Counter:
         renamed = any(len(keys) > 1 for keys in groups) or len(groups) != len(model.flow_names)
         engine = engine_for(replace(scenario, model=replace(model, flows=tuple(flows))) if renamed else scenario)
         columns = {key: [at for keys, at in groups.items() if key in keys] for keys in groups for key in keys}
-        _counters[scenario.structure] = _Counter(engine, columns)
-    return _counters[scenario.structure]
+        known[vaccinated] = _Counter(engine, columns)
+    return known[vaccinated]
 
 
 def _add_run(result: Summaries, scenario: Scenario, request: Request, rows: Mapping[str, Array]) -> None:
-    keys, counter = [key for key in request.measures if key not in LONG_RUN], _counter(scenario)
+    keys, counter = [key for key in request.measures if key not in LONG_RUN], _counter(scenario, request.vaccinated)
     cases = counter.engine.cases(scenario, rows)
     paths = counter.engine.integrate(
         cases.settings, cases.start, 0.0, scenario.end, times=np.linspace(0.0, scenario.end, request.points),
@@ -143,7 +151,7 @@ def _add_run(result: Summaries, scenario: Scenario, request: Request, rows: Mapp
         values[CURVE] = np.where(ok[:, None], _sum_of(scenario, paths.table, request.shown), math.nan)
     result.values.update(values)
     if not ok.all():
-        row = int(ok.argmin())
+        row, scenario = int(ok.argmin()), scenario if request.vaccinated else unvaccinated(scenario)
         reason = str(failure(scenario, paths, row)) if cases.valid[row] else tr("A setting is out of range.")
         result.reasons.update(dict.fromkeys(values, reason))
 

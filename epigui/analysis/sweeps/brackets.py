@@ -10,7 +10,7 @@ from epigui.solver.run import Array
 
 
 def narrowed(
-    excess: Callable[[Indices, Array], Array], ends: Array, values: Array, accuracy: float, rounds: int = 60
+    excess: Callable[[Indices, Array], Array], ends: Array, values: Array, accuracy: float, rounds: int = 100
 ) -> Array:
     """For each bracket, a point that is within ``accuracy`` (relative) of the root and where the excess is negative.
 

@@ -206,8 +206,10 @@ class _Search:
         low, high = self.bounds.shortest, self.bounds.longest
         if self.kind != "pulse":
             return np.array([math.nan])
-        if not self.season:
-            return _between(low, high, 13)
+        if not self.season:  # the doses of a run drop each time that its last pulse falls off the end
+            drops = [float(f"{self.scenario.end / count * 1.001:.4g}") for count in range(1, 13)]
+            drops = [each for each in drops if low < each < high and self.bounds.goal == "peak"]
+            return np.union1d(_between(low, high, 13), drops)
         steps = self.season * np.array([*(1 / n for n in (52, 24, 12, 6, 4, 3, 2)), *range(1, 11), 12, 15, 20])
         return steps[(steps >= low * (1 - 1e-9)) & (steps <= high * (1 + 1e-9))]
 

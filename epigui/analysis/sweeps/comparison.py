@@ -5,12 +5,11 @@ from collections.abc import Iterator, Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass
 from functools import partial
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from epigui.analysis.sweeps.batch import CURVE, Request, summaries
-from epigui.analysis.sweeps.measures import unvaccinated
 from epigui.analysis.sweeps.spans import Span
 from epigui.errors import InputError
 from epigui.model.presenting import number_text, symbol_text
@@ -69,13 +68,13 @@ def compare(
         yield Comparison(table.copy(), curves.copy(), problems.copy(), (index + 1) / len(entries))
 
 
-def _row(request: Request, entry: Entry) -> tuple[dict[str, Array], str]:
+def _row(request: Request, entry: Entry) -> tuple[dict[str, Any], str]:
     """Cases are averted with respect to the same scenario without its vaccination."""
     if entry.problem:
         return {}, entry.problem
     found = summaries(entry.scenario, request, {})
-    values = {key: each[0] for key, each in found.values.items()} | {"averted": np.float64(math.nan)}
+    values = {key: each[0] for key, each in found.values.items()} | {"averted": math.nan}
     if values["doses"] > 0:
-        without = summaries(unvaccinated(entry.scenario), Request(["cases"]), {}).values["cases"][0]
+        without = summaries(entry.scenario, Request(["cases"], vaccinated=False), {}).values["cases"][0]
         values["averted"] = (without - values["cases"]) / values["doses"]
     return values, found.reasons.get("cases", "")

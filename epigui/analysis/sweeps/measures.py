@@ -28,7 +28,7 @@ _LABELS = {
     "deaths": later("Deaths"),
     "doses": later("Doses"),
     "coverage": later("Mean coverage"),
-    "averted": later("Cases averted per dose"),
+    "averted": later("Averted per dose"),
 }
 
 

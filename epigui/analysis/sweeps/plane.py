@@ -18,7 +18,7 @@ from epigui.model.scenario import Scenario
 from epigui.solver.run import Array
 
 SIZE, LARGEST = 81, 500
-#: Cells come out right to about six digits, far more than a colour shows. The boundary is found more exactly.
+#: Cells come out right to about five digits, far more than a colour shows. The boundary is found more exactly.
 TOLERANCE = 1e-6
 #: The grid is visited at these strides in turn, so that a coarse picture of all of it comes first.
 _STRIDES = (8, 4, 2, 1)

@@ -8,11 +8,15 @@ from epigui.analysis.sweeps.comparison import COLUMNS, Comparison, Entry
 from epigui.analysis.sweeps.measures import measure_label
 from epigui.analysis.sweeps.sensitivity import Uncertainty
 from epigui.language import later, tr
-from epigui.model.presenting import number_text
+from epigui.model.presenting import number_text, time_units
 from epigui.model.scenario import Scenario
 from epigui.solver.summary import Summary
 
 _KINDS = {"newborn": later("Newborn"), "pulse": later("Pulse"), "continuous": later("Continuous")}
+
+
+def _cell(value: float) -> float | None:
+    return None if math.isnan(value) else value
 
 
 def comparison_table(entries: Sequence[Entry], result: Comparison, measure: str) -> Summary:
@@ -20,7 +24,7 @@ def comparison_table(entries: Sequence[Entry], result: Comparison, measure: str)
     keys, scenario = list(dict.fromkeys((*COLUMNS, measure))), entries[0].scenario
     kept = [at for at in range(len(keys)) if not all(map(math.isnan, result.table[:, at]))]
     rows = [
-        [tr("{name} (failed)", name=entry.name) if problem else entry.name, *values[kept].tolist()]
+        [tr("{name} (failed)", name=entry.name) if problem else entry.name, *map(_cell, values[kept].tolist())]
         for entry, values, problem in zip(entries, result.table, result.problems, strict=True)
     ]
     return Summary([tr("Run"), *(measure_label(scenario, keys[at]) for at in kept)], rows)
@@ -37,22 +41,23 @@ def kind_title(kind: str) -> str:
     return tr(_KINDS[kind])
 
 
-def _recipe(option: Option) -> str:
+def _recipe(scenario: Scenario, option: Option) -> str:
     amount = number_text(option.intensity if option.kind == "continuous" else 100 * option.intensity)
     if option.kind == "pulse":
-        return tr("{share}% of the susceptible, every {time}", share=amount, time=number_text(option.every))
+        time = f"{number_text(option.every)} {time_units(scenario.model)}".strip()
+        return tr("{share}% of the susceptible every {time}", share=amount, time=time)
     if option.kind == "newborn":
         return tr("{share}% of births", share=amount)
-    return tr("{rate} for each susceptible", rate=amount)
+    return tr("a rate of {rate} per susceptible person", rate=amount)
 
 
 def cheapest_table(scenario: Scenario, bounds: Bounds, result: Cheapest) -> Summary:
     rows: list[list[str | float | None]] = []
     for each in result.options:
-        recipe = _recipe(each)
+        recipe = _recipe(scenario, each)
         if each.problem:
             recipe = each.problem if math.isnan(each.intensity) else tr("Not enough: {most}", most=recipe)
-        rows.append([kind_title(each.kind), recipe, each.cost, each.reached])
+        rows.append([kind_title(each.kind), recipe, _cell(each.cost), _cell(each.reached)])
     return Summary(
         [tr("Strategy"), tr("Least that works"), cost_label(scenario), measure_label(scenario, bounds.goal)], rows
     )
@@ -76,15 +81,23 @@ def cheapest_headline(scenario: Scenario, bounds: Bounds, result: Cheapest) -> s
     if len(best) > 1:
         kinds = ", ".join(kind_title(each.kind) for each in result.options if any(each is other for other in best))
         return tr("Equally cheap, to within 0.1%: {kinds}.", kinds=kinds)
-    return tr("Cheapest: {kind}, {recipe}.", kind=kind_title(best[0].kind), recipe=_recipe(best[0]))
+    return tr(
+        "{kind} vaccination is the cheapest: {recipe}.",
+        kind=kind_title(best[0].kind),
+        recipe=_recipe(scenario, best[0]),
+    )
 
 
 def cheapest_notes(bounds: Bounds, result: Cheapest, efficacy: float) -> list[str]:
     notes = []
     if result.options:
         notes.append(tr("Each replaces the scenario's own vaccination, with efficacy {value}.", value=f"{efficacy:g}"))
-        long_run = tr("Doses are those that keep a disease-free population so.")
-        notes.append(long_run if bounds.goal == "Rc" else tr("Doses are the mean over the run, from time 0."))
+        long_run = tr("Doses are counted in the long run, with the disease gone.")
+        notes.append(
+            long_run
+            if bounds.goal == "Rc"
+            else tr("Doses are the mean over the run; a peak after its end is not seen.")
+        )
     if result.doubtful:
         notes.append(tr("Rc below 1 stops a small outbreak; in this model, it may not clear an established disease."))
     return notes

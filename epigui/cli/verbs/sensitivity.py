@@ -1,6 +1,7 @@
 """Rank the settings by their effect on Rc or an outcome: elasticities or, over ranges, PRCC."""
 
 import argparse
+import math
 
 from epigui.analysis.sweeps.measures import chosen_measure, measure_label
 from epigui.analysis.sweeps.sensitivity import QUANTILES, SAMPLES, elasticities, uncertainty
@@ -26,7 +27,7 @@ def execute(arguments: argparse.Namespace) -> Reply:
     if not arguments.range:
         local = last(elasticities(scenario, measure))
         slopes = dict(zip(local.names, local.elasticities.tolist(), strict=True))
-        rows = [(word, slope if slope == slope else tr("not smooth here")) for word, slope in slopes.items()]
+        rows = [(word, tr("undefined") if math.isnan(slope) else slope) for word, slope in slopes.items()]
         text = f"{label} = {local.value:.7g}\n" + columns([(tr("Setting"), tr("Elasticity")), *rows])
         return Reply({"measure": measure, "value": local.value, "elasticities": slopes}, text)
     ranges = [span_from(scenario, words) for words in arguments.range]

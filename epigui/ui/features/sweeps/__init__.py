@@ -15,7 +15,7 @@ def _build(key: str, *arguments: object) -> View:
 
 def install(shell: Shell) -> None:
     pins = Pins(shell)
-    shell.add_action("analyse", tr("&Pin this run"), pins.pin_current, "Ctrl+P")
+    shell.add_action("analyse", tr("&Pin this run"), pins.pin_current, "Ctrl+P", button=tr("Pin"))
     shell.add_action("analyse", tr("&Unpin all runs"), lambda: pins.edit([]))
     shell.add_view("map", tr("Map"), partial(_build, "map", shell), order=30, tall=True)
     shell.add_view("compare", tr("Compare"), partial(_build, "compare", shell, pins), order=40, tall=True)

@@ -15,7 +15,8 @@ from epigui.model.scenario import Scenario
 from epigui.solver.run import Array
 from epigui.ui.shell import Shell
 from epigui.ui.view import View
-from epigui.ui.widgets.basics import Label, Problem, column, row, tool_button
+from epigui.ui.widgets.basics import Choice, Label, Problem, column, row, tool_button
+from epigui.ui.widgets.fields import NumberField
 from epigui.ui.widgets.plot import Plot
 from epigui.ui.widgets.status import JobBar, Staleness
 from epigui.ui.widgets.table import Table
@@ -71,6 +72,7 @@ class SweepView(View):
         self._key = self._finished = ""
         #: The opened scenario for which someone chose the plan, if anyone did.
         self._chosen_for: Scenario | None = None
+        self._failure: EpiguiError | None = None
         self._began, self._took = 0.0, 1.0
         self._staleness = Staleness(self, self._veil)
         self.bar.cancelled.connect(self.resume.show)
@@ -115,8 +117,13 @@ class SweepView(View):
         return self.make_plan(self.document.scenario, record(state, "", self.KEYS))
 
     def _adopt(self) -> None:
-        self.problem.report(None)
+        self.problem.report(self._failure)
+        self._enable(True)
         self.show_plan()
+
+    def _enable(self, enabled: bool) -> None:
+        for control in (*self.findChildren(Choice), *self.findChildren(NumberField)):
+            control.setEnabled(enabled)
 
     def model_changed(self) -> None:
         """Someone's choices last while they make sense, and until another scenario is opened."""
@@ -130,23 +137,19 @@ class SweepView(View):
                 return
         self.lane.cancel()
         self._key = ""
-        self.problem.report(None)
+        self._enable(False)
         self._fail(reason)
-
-    def scenario_changed(self) -> None:
-        self.refresh()
-
-    def showEvent(self, event: Any) -> None:
-        super().showEvent(event)
-        self.refresh()
 
     def _wanted(self) -> str:
         return hashlib.sha256(repr((self.plan, self.inputs(), current_language())).encode()).hexdigest()
 
     def refresh(self) -> None:
-        if not self.isVisible():
-            return
-        self.catch_up()
+        if self.isVisible():
+            self.catch_up()
+
+    def catch_up(self) -> None:
+        """Also start the job, unless it is already running or done."""
+        super().catch_up()
         if self.plan is None or (key := self._wanted()) == self._key:
             return
         self._staleness.set_current(False)
@@ -157,6 +160,8 @@ class SweepView(View):
             return
         self._key, self._finished, self.subject = key, "", self.document.scenario
         self._began, self._took = time.monotonic(), 1.0
+        self._failure = None
+        self.problem.report(None)
         self.bar.say(tr("Computing…"))
         self.lane.stream(self.job(self.subject, self.plan), self._show, self._fail, self._finish)
 
@@ -175,11 +180,12 @@ class SweepView(View):
         self.bar.say("")
 
     def _fail(self, error: EpiguiError) -> None:
-        self.result, self._finished = None, ""
+        self.result, self._finished, self._failure = None, "", error
         self._staleness.set_current(True)
         self.notes.setText("")
         self.draw(None)
-        self.bar.fail(error)
+        self.bar.say("")
+        self.problem.report(error)
 
     def _veil(self, stale: bool) -> None:
         for plot in self.findChildren(Plot):
@@ -188,7 +194,7 @@ class SweepView(View):
             widget.setDisabled(stale)
 
     def save_state(self) -> Any:
-        self.catch_up()
+        super().catch_up()
         if self.plan is None:
             return None
         if self._finished != self._wanted():
@@ -198,6 +204,9 @@ class SweepView(View):
     def restore_state(self, state: Any) -> None:
         """A saved result is shown only if it is of this very plan and scenario."""
         self._chosen_for = None
+        if self.lane.busy:
+            self.lane.cancel()
+            self._key = ""
         if state is None:
             self.model_changed()
         else:
@@ -206,10 +215,11 @@ class SweepView(View):
             self.plan, self._chosen_for = self._plan_from(state), self.document.baseline
             self._adopt()
             if key == self._wanted():
-                self.lane.cancel()
                 self._key, self.subject = "", self.document.scenario
                 self.job(self.subject, self.plan)
-                self.bar.fail(None)
+                self._failure = None
+                self._adopt()
+                self.bar.say("")
                 self._show(self.read_result(saved))
                 self._key = self._finished = key
         self.refresh()

@@ -98,12 +98,12 @@ class CheapestView(SweepView):
     def draw(self, result: Cheapest | None) -> None:
         panel, scenario, options = self.plot.panel, self.subject, result.options if result else ()
         panel.clear()
-        panel.setVisible(bool(options))
+        self.plot.ci.setVisible(bool(options))
         for kind, button in self.use.items():
             button.setEnabled(any(each.kind == kind and not each.problem for each in options))
         self.headline.setText(cheapest_headline(scenario, self.plan, result) if result and result.progress == 1 else "")
         self.table.set_rows(*(cheapest_table(scenario, self.plan, result) if result else ([], [])))
-        self.table.resizeColumnToContents(1)
+        self.table.setColumnWidth(1, self.table.sizeHintForColumn(1) + 24)
         if result is None:
             return
         self.notes.setText(" ".join(cheapest_notes(self.plan, result, efficacy_of(scenario))))
@@ -111,7 +111,7 @@ class CheapestView(SweepView):
         panel.guide(self.plan.limit)
         for index, each in enumerate(options):  # the curves often coincide, so each is thinner than the one under it
             if each.curve.size:
-                panel.line(*each.curve, theme().series(index), kind_title(each.kind), 5.5 - 2 * index)
+                panel.line(each.curve[0], each.curve[1], theme().series(index), kind_title(each.kind), 5.5 - 2 * index)
             if not each.problem:
                 panel.points([each.cost], [each.reached], theme().series(index), size=16 - 4 * index).setZValue(1)
         panel.enableAutoRange()

@@ -8,7 +8,8 @@ from itertools import pairwise
 from typing import Any, ClassVar
 
 import numpy as np
-from PySide6.QtWidgets import QAbstractItemView, QCheckBox
+from PySide6.QtGui import QIcon, QPixmap
+from PySide6.QtWidgets import QAbstractItemView, QCheckBox, QStyledItemDelegate, QStyleOptionViewItem
 
 from epigui.analysis.sweeps.comparison import COLUMNS, COUNT, MOST_CURVES, Comparison, Entry, compare, family_of
 from epigui.analysis.sweeps.measures import (
@@ -21,7 +22,7 @@ from epigui.analysis.sweeps.measures import (
 from epigui.analysis.sweeps.spans import Span, check_count, leading_settings, span_around, span_of
 from epigui.analysis.sweeps.tables import comparison_notes, comparison_table
 from epigui.errors import InputError
-from epigui.files.fields import integer, list_of, real, record, string
+from epigui.files.fields import flag, integer, list_of, real, record, string
 from epigui.files.pins import Pin
 from epigui.language import tr
 from epigui.model.presenting import symbol_text, time_label
@@ -36,7 +37,7 @@ from epigui.ui.widgets.fields import TextField
 from epigui.ui.widgets.plot import Plot
 from epigui.ui.widgets.table import Table
 
-_POINTS, _LEGEND = 2001, 14
+_POINTS, _LEGEND = 2001, 8
 
 
 @dataclass(frozen=True)
@@ -47,6 +48,7 @@ class ComparePlan:
     shown: str
     measure: str
     against: str
+    log: bool
 
 
 def _usual_span(scenario: Scenario, name: str) -> Span:
@@ -60,8 +62,30 @@ def _is_coverage(scenario: Scenario, name: str) -> bool:
     return in_one or name.endswith(".fraction")
 
 
+def _colour(row: int) -> str:
+    return theme().series(row - 1) if row else theme().text
+
+
+class _Swatches(QStyledItemDelegate):
+    """Each run's colour beside its name, so that the table is the legend where there are too many for the plot."""
+
+    def initStyleOption(self, option: Any, index: Any) -> None:
+        super().initStyleOption(option, index)
+        swatch = QPixmap(12, 8)
+        swatch.fill(_colour(index.row()))
+        option.features |= QStyleOptionViewItem.ViewItemFeature.HasDecoration
+        option.icon, option.decorationSize = QIcon(swatch), swatch.size()
+
+
 class CompareView(SweepView):
-    KEYS: ClassVar = {"family": read_span, "count": integer, "shown": string, "measure": string, "against": string}
+    KEYS: ClassVar = {
+        "family": read_span,
+        "count": integer,
+        "shown": string,
+        "measure": string,
+        "against": string,
+        "log": flag,
+    }
 
     def __init__(self, shell: Shell, pins: Pins) -> None:
         super().__init__(shell)
@@ -81,17 +105,19 @@ class CompareView(SweepView):
             [("coverage", tr("Mean coverage")), ("doses", tr("Doses")), ("value", tr("Family's setting"))]
         )
         self.curves, self.outcomes = Plot(tr("Curves of the runs")), Plot(tr("Outcomes of the runs"))
+        self.log = QCheckBox(tr("Log scale"))
         self.legend = self.curves.panel.add_legend()
         self.outcomes.panel.add_legend()
         self.table = Table(tr("Comparison"))
+        self.table.setItemDelegateForColumn(0, _Swatches(self))
         self.table.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
-        self.name = TextField(tr("Name of the pinned run"), 18)
+        self.name = TextField(tr("Name of the pinned run"), 22)
         self.name.setPlaceholderText(tr("Name of the pinned run"))
         self.open, self.unpin = tool_button(tr("Open"), self._open), tool_button(tr("Unpin"), self._unpin)
         self.unpin_all = tool_button(tr("Unpin all"), lambda: pins.edit([]))
         family = FlowLayout(self.with_family, self.family, labelled(tr("Curves"), self.count), self.pin_family)
         choices = FlowLayout(
-            labelled(tr("Curve"), self.shown),
+            labelled(tr("Curve"), self.shown, self.log),
             labelled(tr("Measure"), self.measure),
             labelled(tr("against"), self.against),
         )
@@ -103,6 +129,7 @@ class CompareView(SweepView):
         )
         self.with_family.clicked.connect(lambda on: self.edit(count=COUNT * on))
         self.family.edited.connect(lambda span: self.edit(family=span))
+        self.log.clicked.connect(lambda on: self.edit(log=on))
         self.name.entered.connect(self._rename)
         self.table.selectionModel().selectionChanged.connect(self._selection_changed)
         pins.changed.connect(self.refresh)
@@ -117,7 +144,9 @@ class CompareView(SweepView):
             raise InputError(tr('"against" must be coverage, doses or value.'))
         measure = chosen_measure(scenario, given.get("measure"), "cases")
         count = count and check_count(count, 2, MOST_CURVES, tr("Curves in the family"))
-        return ComparePlan(family, count, chosen_curve(scenario, given.get("shown")), measure, against)
+        return ComparePlan(
+            family, count, chosen_curve(scenario, given.get("shown")), measure, against, given.get("log", False)
+        )
 
     def show_plan(self) -> None:
         scenario, plan = self.document.scenario, self.plan
@@ -130,6 +159,7 @@ class CompareView(SweepView):
         self.shown.set_value(plan.shown)
         show_measures(self.measure, scenario, plan.measure)
         self.against.set_value(plan.against)
+        self.log.setChecked(plan.log)
 
     def inputs(self) -> object:
         return super().inputs(), [(pin.name, fingerprint(pin.scenario)) for pin in self.pins.items]
@@ -151,7 +181,7 @@ class CompareView(SweepView):
             plot.panel.enableAutoRange()
         self.table.set_rows(*(comparison_table(self.entries, result, self.plan.measure) if result else ([], [])))
         if result:
-            colours = [theme().text, *map(theme().series, range(len(self.entries) - 1))]
+            colours = list(map(_colour, range(len(self.entries))))
             self._draw_curves(result, colours)
             self._draw_outcomes(result, colours)
             self.notes.setText(" ".join(comparison_notes(self.entries, result)[-2:]))
@@ -162,9 +192,13 @@ class CompareView(SweepView):
     def _draw_curves(self, result: Comparison, colours: list[str]) -> None:
         panel = self.curves.panel
         panel.set_labels(time_label(self.subject.model), dict(offered_curves(self.subject))[self.plan.shown])
+        panel.setLogMode(y=self.plan.log)
         self.legend.setVisible(len(self.entries) <= _LEGEND)
         for entry, curve, colour in zip(self.entries, result.curves, colours, strict=True):
-            self._lines.append(panel.line(np.linspace(0, entry.scenario.end, _POINTS), curve, colour, entry.name))
+            time = np.linspace(0, entry.scenario.end, _POINTS)
+            self._lines.append(
+                panel.line(time, np.where((curve > 0) | (not self.plan.log), curve, math.nan), colour, entry.name)
+            )
         self._lines[0].setZValue(1)
 
     def _draw_outcomes(self, result: Comparison, colours: list[str]) -> None:
@@ -193,7 +227,8 @@ class CompareView(SweepView):
 
     def _selected_pin(self) -> Pin | None:
         entry = self._selected()
-        return next((pin for pin in self.pins.items if entry and pin.scenario is entry.scenario), None)
+        pins = self.pins.items
+        return next((pin for pin in pins if entry and pin.name == entry.name and pin.scenario is entry.scenario), None)
 
     def _selection_changed(self) -> None:
         entry, pin = self._selected(), self._selected_pin()

@@ -38,9 +38,11 @@ def _scale(values: Array, measure: str) -> tuple[Callable[[Array], Array], list[
         ticks = np.interp(np.linspace(0, 2, 7), range(3), ends)
         ticks = [float(f"{each:.2g}") for each in (np.exp(ticks) if ratio else ticks)]
         return lambda each: np.interp(spread(each), ends, [0.0, 0.5, 1.0]), ticks, _DIVERGING
-    low, high = (known.min(), known.max()) if len(known) else (0.0, 1.0)
-    high = max(high, low + 1e-4 * abs(low)) if high or low else 1.0  # rounding errors get no colours of their own
-    ticks = np.linspace(low, high, 6).tolist()
+    low, high = (known.min(), known.max()) if known.any() else (0.0, 1.0)
+    high = max(high, low + 1e-4 * abs(low), low + 1e-290)  # rounding errors get no colours of their own
+    power = 10.0 ** math.floor(math.log10((high - low) / 3))
+    step = next(power * each for each in (1, 2, 5) if power * each * 8 > high - low)
+    ticks = (step * np.arange(math.ceil(low / step), math.floor(high / step) + 1)).tolist()
     return lambda each: np.interp(each, [low, high], [0.0, 1.0]), ticks, pg.colormap.get("viridis")
 
 
@@ -55,6 +57,7 @@ class MapPlot(Plot):
     def __init__(self) -> None:
         super().__init__(tr("Map"))
         self.plan: MapPlan | None = None
+        self._complete = False
         self._holding, self._notes = False, list[pg.TextItem]()
         self.image = pg.ImageItem(axisOrder="row-major")
         self.panel.addItem(self.image)
@@ -65,7 +68,7 @@ class MapPlot(Plot):
         self.panel.vb.setDefaultPadding(0.0)
         self.colours = pg.ColorBarItem((0, 1), width=14, interactive=False, colorMapMenu=False, pen=theme().muted)
         self.colours.axis.setTextPen(theme().text)
-        self.colours.axis.setWidth(4 * self.fontMetrics().height())
+        self.colours.axis.setWidth(4.5 * self.fontMetrics().height())
         self.colours.axis.setStyle(hideOverlappingLabels=False)
         self.panel.layout.addItem(self.colours, 2, 5)
         self.panel.layout.setColumnFixedWidth(4, 8)
@@ -75,7 +78,10 @@ class MapPlot(Plot):
         share, ticks, colours = _scale(result.values, plan.measure)
         with np.errstate(divide="ignore", invalid="ignore"):
             picture = colours.map(np.nan_to_num(share(result.values)), mode="byte")
-            self.colours.axis.setTicks([[(float(share(np.array(each))), number_text(each, 3)) for each in ticks]])
+            places, texts = share(np.array(ticks)).tolist(), [number_text(each, 6) for each in ticks]
+        for end, sign, beyond in ((0, "≤ ", result.values < ticks[0]), (-1, "≥ ", result.values > ticks[-1])):
+            texts[end] = sign * bool(colours is _DIVERGING and beyond.any()) + texts[end]
+        self.colours.axis.setTicks([list(zip(places, texts, strict=True))])
         picture[np.isnan(result.values)] = QColor(_FAILED).getRgb()
         self.colours.setColorMap(colours)
         self.colours.getAxis("left").setLabel(html.escape(labels[2]), color=theme().text)
@@ -90,9 +96,10 @@ class MapPlot(Plot):
             item.setData(*line.reshape(-1, 2).T, connect="finite")
         if plan != self.plan:
             self.panel.enableAutoRange()
-        self.plan = plan
+        self.plan, self._values, self._labels = plan, result.values, labels
+        self._complete = result.progress == 1  # until then, cells borrow values from their neighbours
         self._name_sides(result)
-        self.panel.show()
+        self.ci.show()
 
     def _name_sides(self, result: Map) -> None:
         """Label each side of the boundary at its cell that is nearest to its own centre."""
@@ -111,9 +118,16 @@ class MapPlot(Plot):
                 note.setZValue(-0.5)
         self.image.setZValue(-1)
 
+    def sheet(self) -> tuple[list[str], list[list[str | float]]]:
+        """One row for each cell, for exports."""
+        if self.plan is None or not self._complete:
+            return [], []
+        grids = (*np.meshgrid(self.plan.x.grid(self.plan.size), self.plan.y.grid(self.plan.size)), self._values)
+        return list(self._labels), np.stack(grids, axis=-1).reshape(-1, 3).tolist()
+
     def show_nothing(self) -> None:
         self.plan = None
-        self.panel.hide()
+        self.ci.hide()
 
     def place_marker(self, values: Mapping[str, float]) -> None:
         spans = (self.plan.x, self.plan.y) if self.plan else ()

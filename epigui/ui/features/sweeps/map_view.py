@@ -44,7 +44,8 @@ class MapView(SweepView):
         self.plot.hovered.connect(self._hover)
 
     def make_plan(self, scenario: Scenario, given: dict[str, Any]) -> MapPlan:
-        return plan_map(scenario, **given | {key: span_of(scenario, **given[key]) for key in "xy" if key in given})
+        x, y = (span_of(scenario, **given.pop(key)) if key in given else None for key in "xy")
+        return plan_map(scenario, x, y, **given)
 
     def show_plan(self) -> None:
         for key, editor in self.axes.items():
@@ -71,7 +72,6 @@ class MapView(SweepView):
         return Map(**record(raw, "result", readers))
 
     def scenario_changed(self) -> None:
-        super().scenario_changed()
         self.plot.place_marker(self.document.scenario.values)
 
     def draw(self, result: Map | None) -> None:
@@ -87,7 +87,9 @@ class MapView(SweepView):
         self.plot.show_map(plan, result, labels)
         self.plot.place_marker(self.document.scenario.values)
         notes = [tr("Drag the marker to change both settings.")]
-        if result.progress == 1:
+        if result.progress < 1:
+            notes.append(tr("The map is not finished."))
+        else:
             if len(result.boundary):
                 notes.append(tr("On the line, Rc is 1."))
             elif plan.measure == "Rc" and has_boundary(self.subject):
@@ -102,7 +104,7 @@ class MapView(SweepView):
 
     def _hover(self, panel: object, x: float, y: float) -> None:
         plan, cell = self.plot.plan, self.plot.cell_at(x, y) if panel else None
-        if self.lane.busy or self.resume.isVisible():
+        if self.lane.busy or self.resume.isVisible() or self.plot.stale:
             return
         parts = []
         if plan and cell:

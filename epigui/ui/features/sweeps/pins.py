@@ -1,7 +1,6 @@
 """The runs that someone has pinned. They outlast changes of model, and the time plot draws them faintly."""
 
 from collections.abc import Iterable
-from dataclasses import replace
 from itertools import count
 from typing import Any
 
@@ -37,7 +36,6 @@ class Pins(QObject):
         """Whether any was new, and there was room for all."""
         items = list(self.items)
         for pin in pins:
-            pin = pin._replace(scenario=replace(pin.scenario, sections={}))
             if not any(each.scenario == pin.scenario and each.family == pin.family for each in items):
                 names = (pin.name if number == 1 else f"{pin.name} ({number})" for number in count(1))
                 items.append(pin._replace(name=next(name for name in names if all(name != x.name for x in items))))

@@ -2,14 +2,14 @@
 
 import html
 import math
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable
 from dataclasses import asdict, dataclass
 from functools import partial
 from typing import Any, ClassVar
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QWidget
 
 from epigui.analysis.sweeps.measures import chosen_curve, chosen_measure, measure_label, offered_curves
@@ -31,9 +31,9 @@ from epigui.files.fields import integer, list_of, real, record, string
 from epigui.language import tr
 from epigui.model.presenting import described, number_text, symbol_text, time_label
 from epigui.model.scenario import Scenario
-from epigui.solver.run import Array
 from epigui.ui.features.sweeps.base import SweepView, array_of, fingerprint
 from epigui.ui.features.sweeps.controls import SpanEditor, choice_for, field_for, read_span, show_measures
+from epigui.ui.features.sweeps.tornado import Tornado
 from epigui.ui.shell import Shell
 from epigui.ui.theme import faded, theme
 from epigui.ui.widgets.basics import FlowLayout, boxed, column, labelled, row, scrolling, tool_button
@@ -51,38 +51,6 @@ class SensitivityPlan:
     shown: str
 
 
-class Tornado(Plot):
-    """Horizontal bars with their values, the first on top."""
-
-    def __init__(self) -> None:
-        super().__init__(tr("Tornado chart"))
-        self.panel.setMouseEnabled(x=False, y=False)
-        self.panel.getAxis("left").setStyle(tickLength=0)
-
-    def show_bars(self, labels: Sequence[str], values: Array, title: str, intervals: Array | None = None) -> None:
-        panel, places, known = self.panel, -np.arange(len(values), dtype=float), np.nan_to_num(values)
-        panel.clear()
-        panel.set_labels(title, "")
-        panel.getAxis("left").setTicks([list(zip(places.tolist(), labels, strict=True))])
-        panel.getAxis("left").setWidth(max(map(self.fontMetrics().horizontalAdvance, labels), default=0) + 16)
-        brushes = [theme().series(int(each > 0)) for each in known]
-        panel.addItem(pg.BarGraphItem(x0=0, x1=known, y=places, height=0.66, brushes=brushes, pen=pg.mkPen(None)))
-        ends = np.column_stack([known, known]) if intervals is None else np.nan_to_num(intervals)
-        if intervals is not None:
-            panel.addItem(
-                pg.PlotCurveItem(ends.ravel(), places.repeat(2), connect="pairs", pen=panel.pen(theme().text, 1.3))
-            )
-        panel.guide(0, vertical=True)
-        for value, place, (low, high) in zip(values, places, ends, strict=True):
-            text = tr("undefined") if math.isnan(value) else number_text(value, 3)
-            panel.note(text, low if value < 0 else high, place, (float(value < 0), 0.5))
-        reach = 1.3 * (1.0 if intervals is not None else abs(known).max(initial=0.0) or 1.0)
-        panel.setRange(xRange=(-reach, reach), yRange=(0.4 - max(len(values), 4), 0.6), padding=0)
-
-    def show_all(self) -> None:
-        """It always shows all."""
-
-
 class SensitivityView(SweepView):
     KEYS: ClassVar = {
         "mode": string,
@@ -97,6 +65,7 @@ class SensitivityView(SweepView):
         self.mode = choice_for(self, "mode", tr("Kind of sensitivity"))
         self.mode.fill([("tornado", tr("Elasticities")), ("uncertainty", tr("Uncertainty over ranges"))])
         self.measure, self.shown = choice_for(self, "measure", tr("Measure")), choice_for(self, "shown", tr("Curve"))
+        self.shown.setMinimumWidth(9 * self.fontMetrics().height())
         self.samples = field_for(self, "samples", tr("Samples"), whole=True)
         self.add = tool_button(tr("Add a range"), self._add)
         self.editors: list[SpanEditor] = []
@@ -105,7 +74,7 @@ class SensitivityView(SweepView):
         self._area.setWidget(boxed(self._list))
         side = column(labelled(tr("Samples"), self.samples), labelled(tr("Curve"), self.shown), self.add, None)
         self.bands, self.tornado = Plot(tr("Uncertainty bands")), Tornado()
-        self.bands.panel.add_legend()
+        self.bands.panel.add_legend((8, 2)).setColumnCount(3)
         self._sampling = boxed(row(self._area, side, grow=self._area))
         self._sampling.setFixedHeight(4 * (self.samples.sizeHint().height() + 3))
         top = FlowLayout(self.mode, labelled(tr("Measure"), self.measure))
@@ -191,20 +160,21 @@ class SensitivityView(SweepView):
 
     def draw(self, result: Elasticities | Uncertainty | None) -> None:
         self.bands.panel.clear()
+        self.bands.panel.legend.clear()
         for plot in (self.bands, self.tornado):
-            plot.panel.setVisible(result is not None)
+            plot.ci.setVisible(result is not None)
         if isinstance(result, Elasticities):
             self._draw_elasticities(result, measure_label(self.subject, self.plan.measure))
         elif result is not None:
             self._draw_uncertainty(result, measure_label(self.subject, self.plan.measure))
 
-    def _label(self, word: str) -> str:
-        width = 14 * self.fontMetrics().height()
-        return self.fontMetrics().elidedText(described(self.subject.model, word), Qt.TextElideMode.ElideRight, width)
-
     def _draw_elasticities(self, result: Elasticities, measure: str) -> None:
         names, values = result.names[:_MOST_BARS], result.elasticities[:_MOST_BARS]
-        self.tornado.show_bars(list(map(self._label, names)), values, tr("Elasticity of {measure}", measure=measure))
+        self.tornado.show_bars(
+            [described(self.subject.model, word) for word in names],
+            values,
+            tr("Elasticity of {measure}", measure=measure),
+        )
         notes = [
             tr("{measure} is {value}. A bar gives its change, in percent, when that setting rises by 1%. Settings that "
                "are 0 are left out.", measure=measure, value=number_text(result.value))
@@ -219,21 +189,24 @@ class SensitivityView(SweepView):
 
     def _draw_uncertainty(self, result: Uncertainty, measure: str) -> None:
         panel, model, shown = self.bands.panel, self.subject.model, self.plan.shown
-        time, colour = (
-            np.linspace(0, self.subject.end, _POINTS),
-            theme().state(model, shown) if shown else theme().warm[0],
-        )
+        time = np.linspace(0, self.subject.end, _POINTS)
+        colour = theme().state(model, shown) if shown else theme().warm[0]
         panel.set_labels(time_label(model), dict(offered_curves(self.subject))[shown])
         panel.line(time, result.bands[2], colour, tr("Median"))
         for edge, name, opacity in ((1, tr("Middle 50%"), 0.45), (0, tr("Middle 95%"), 0.2)):
             low, high = (
-                panel.line(time, result.bands[at], faded(colour, opacity), width=1.0) for at in (edge, -1 - edge)
+                panel.line(time, result.bands[at], faded(colour, opacity), f"{QUANTILES[at]:.1%}", 1.0)
+                for at in (edge, -1 - edge)
             )
+            for line in (low, high):  # their names are for exports
+                panel.legend.removeItem(line)
             panel.addItem(pg.FillBetweenItem(low, high, faded(colour, opacity - 0.1 * edge)))
             panel.legend.addItem(pg.PlotDataItem(pen=panel.pen(faded(colour, opacity), 9.0)), html.escape(name))
-        panel.enableAutoRange()
+        lowest, highest = min(result.bands.min(), 0.0), result.bands.max()
+        top = lowest + 1.2 * (highest - lowest or 1.0)  # with room for the legend
+        panel.setRange(xRange=(0, self.subject.end), yRange=(lowest, top), padding=0.01)
         order = np.argsort(-abs(result.prcc[:, 0]))[:12]
-        title = tr("Partial rank correlation (PRCC) with {measure}, and its 95% interval", measure=measure)
-        labels = [self._label(self.plan.ranges[each].name) for each in order]
+        title = tr("Partial rank correlation with {measure} (95% interval)", measure=measure)
+        labels = [described(model, self.plan.ranges[each].name) for each in order]
         self.tornado.show_bars(labels, result.prcc[order, 0], title, result.prcc[order, 1:])
         self.notes.setText(" ".join(uncertainty_notes(measure, result)))
