@@ -118,7 +118,7 @@ class MapPlot(Plot):
                 note.setZValue(-0.5)
         self.image.setZValue(-1)
 
-    def sheet(self) -> tuple[list[str], list[list[str | float]]]:
+    def sheet(self) -> tuple[list[str], list[list[float]]]:
         """One row for each cell, for exports."""
         if self.plan is None or not self._complete:
             return [], []
