@@ -174,6 +174,15 @@ def test_each_kind_of_item_is_drawn_in_its_place(qtbot):
         assert ((columns.mean() - left) / across, (bottom - rows.mean()) / up) == pytest.approx(place, abs=0.04)
 
 
+def test_a_short_logarithmic_axis_numbers_only_what_fits(qtbot):
+    qtbot.addWidget(plot := Plot("Ratio"))
+    plot.panel.setLogMode(y=True)
+    plot.panel.line([100, 900], [0.45, 7], "red")
+    plot.panel.setRange(xRange=(100, 900), yRange=np.log10([0.45, 7]), padding=0)
+    texts = svg_texts(encoded(figure_of(plot).paint, Format(height=4), ".svg", ""))
+    assert sorted(value for each in texts if each and (value := float(each)) < 100) == [0.5, 1, 2, 5]
+
+
 def test_dates_stay_dates(qtbot):
     qtbot.addWidget(plot := DatedPlot("Cases"))
     plot.panel.getAxis("bottom").dated = True

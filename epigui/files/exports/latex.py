@@ -21,6 +21,7 @@ def latex_document(scenario: Scenario) -> str:
     return "\n".join([
         r"\documentclass{article}",
         r"\usepackage{amsmath,longtable}",
+        r"\usepackage[margin=2.5cm]{geometry}",
         r"\allowdisplaybreaks",
         r"\begin{document}",
         rf"\section*{{{latex_words(str(scenario.title or model.name) or tr('Equations'))}}}",

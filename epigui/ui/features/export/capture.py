@@ -130,6 +130,10 @@ def _scale(axis: Any, ends: tuple[float, float]) -> Scale:
                 level = zip(values, texts, strict=True)
                 ticks = {round((each[0] - ends[0]) / (ends[1] - ends[0]), 6): each for each in level} | ticks
                 choices.append(placed(list(ticks.values())))
+                if spacing is None:  # between powers of ten, where there may be room to number only a few
+                    for digits in ((1, 2, 5), (1, 3)):
+                        few = [(at, text * (round(10 ** (at % 1)) in (*digits, 10))) for at, text in ticks.values()]
+                        choices.append(placed(few))
     return Scale(label_of(axis), choices if axis.isVisible() else [], axis.style["showValues"])
 
 
@@ -196,8 +200,8 @@ class _Reader:
             yield from self._bars(item)
         elif isinstance(item, pg.InfiniteLine):
             x, y = self._shares(*item.getPos())
-            x, y = ([x, x], [0, 1]) if item.angle % 180 else ([0, 1], [y, y])
-            yield Line(np.array(x, float), np.array(y, float), _pen(item.pen))
+            whole, pen = np.array([0.0, 1.0]), _pen(item.pen)
+            yield Line(np.full(2, x), whole, pen) if item.angle % 180 else Line(whole, np.full(2, y), pen)
         elif isinstance(item, pg.LinearRegionItem):
             (left, right), (top, bottom) = self._shares(item.getRegion(), item.getRegion())
             upright = item.orientation in ("vertical", item.Vertical)

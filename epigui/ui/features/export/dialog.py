@@ -37,7 +37,7 @@ class Preview(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.setAccessibleName(tr("Preview"))
-        self.setMinimumSize((_PREVIEW / 2).toSize())
+        self.setMinimumSize((_PREVIEW * 0.5).toSize())
         self.image = QImage()
 
     def show_image(self, image: QImage) -> None:

@@ -33,10 +33,10 @@ class Scale(NamedTuple):
             named = [(place * length, lettering.width(text) if across else 0.0) for place, text in ticks if text]
             gaps = [b - a - (wide + wider) / 2 for (a, wide), (b, wider) in pairwise(named)]
             room = min(gaps, default=length) / lettering.em
-            wanted = 2.4 if len(named) > 3 else 1.2
+            wanted = 1.2 if len(named) < 4 else 2.4 if across else 1.9
             tidy = all((b - a) * length > 0.2 * lettering.em for (a, _), (b, _) in pairwise(ticks))
             if len(named) < 2 or room < wanted:
-                return 0, len(named) > 1 and room > 0.3, len(named) > 0, room
+                return 0, len(named) > 1 and room > (0.3 if across else 1.0), room > 0.3 and len(named) > 0, room
             return 1, tidy, -abs(len(named) - 7.1), len(ticks)
 
         return max(self.choices, key=merit, default=[])

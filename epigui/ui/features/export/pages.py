@@ -65,10 +65,10 @@ class Pages:
         box = box.scaled(min(1.0, BODY.height() / (box.height or 1.0)))
         self.add(box.height, lambda painter, area: box.paint(painter, area.left(), area.top(), LIGHT.text), leads)
 
-    def table(self, headers: Sequence[str], rows: Sequence[Sequence[Any]]) -> None:
+    def table(self, headers: Sequence[str], rows: Sequence[Sequence[Any]], digits: int = 5) -> None:
         """Empty columns are left out, and a wide table goes on underneath, with its first column again."""
         cells = [
-            [_cut(cell, _CELL) if isinstance(cell, str) else number_text(cell, 5) for cell in row]
+            [_cut(cell, _CELL) if isinstance(cell, str) else number_text(cell, digits) for cell in row]
             for row in (headers, *rows[:_ROWS])
         ]
         plain, bold = Type(8.5), Type(8.5, bold=True)

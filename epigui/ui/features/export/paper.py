@@ -47,7 +47,7 @@ class Format(NamedTuple):
 
     @property
     def pixels(self) -> QSize:
-        return (self.area.size() * self.resolution / INCH).toSize()
+        return (self.area.size() * (self.resolution / INCH)).toSize()
 
     def check_pixels(self) -> None:
         if self.pixels.width() * self.pixels.height() > MOST_PIXELS:
@@ -136,7 +136,7 @@ def pdf_of(pages: Iterable[Callable[[QPainter], object]], size: QSizeF, title: s
     writer.setResolution(INCH)
     writer.setTitle(title)
     writer.setCreator("epigui")
-    writer.setPageSize(QPageSize(size / POINT, QPageSize.Unit.Point, "", QPageSize.SizeMatchPolicy.ExactMatch))
+    writer.setPageSize(QPageSize(size * (1 / POINT), QPageSize.Unit.Point, "", QPageSize.SizeMatchPolicy.ExactMatch))
     writer.setPageMargins(QMarginsF())
     with QPainter(writer) as painter:
         painter.setRenderHint(QPainter.RenderHint.LosslessImageRendering)

@@ -1,6 +1,7 @@
 """The numbers behind a plot or a table, as a sheet."""
 
 import datetime
+from collections import Counter
 from collections.abc import Iterator
 from itertools import zip_longest
 from typing import Any, NamedTuple
@@ -36,11 +37,13 @@ def sheet_of(widget: Plot | Table) -> Sheet:
     dated = any(getattr(axis, "dated", False) for axis in axes)
     curves = _traces(widget) if isinstance(widget, TimePlot) else [each for panel in panels for each in _curves(panel)]
     headers, columns, last = [], list[list[Any]](), None
+    seen = Counter[str]()
     for name, x, y in curves:
         if last is None or not np.array_equal(x, last, equal_nan=True):
             headers.append(tr("Date") if dated else across)
             columns.append(list(map(_date, x.tolist())) if dated else x.tolist())
-        headers.append(name)
+        seen[name] += 1
+        headers.append(name if seen[name] == 1 else f"{name} ({seen[name]})")
         columns.append(y.tolist())
         last = x
     return Sheet(title, headers, list(zip_longest(*columns)))

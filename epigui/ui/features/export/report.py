@@ -50,14 +50,13 @@ def report_pdf(scenario: Scenario, exhibits: Sequence[Exhibit]) -> bytes:
     pages = Pages(title)
     pages.text(title, 19, bold=True)
     pages.text(f"epigui {__version__}, {datetime.date.today()}", 8.5, colour=LIGHT.muted)
+    report = None
     try:
         report = analyze(scenario)
-    except EpiguiError as error:
-        report = None
-        pages.text(str(error), colour=LIGHT.bad)
-    else:
         pages.text(report.verdict.headline, 12, True, LIGHT.tone(report.verdict.tone))
         pages.text(report.verdict.detail)
+    except EpiguiError as error:
+        pages.text(str(error), colour=LIGHT.bad)
     _model(pages, scenario)
     if report is not None:
         _diagnostics(pages, report)
@@ -84,7 +83,7 @@ def _model(pages: Pages, scenario: Scenario) -> None:
         pages.heading(sheet.title)
         named = [[symbol_text(name) if name in (*model.states, *scenario.parameters) else name, *rest]
                  for name, *rest in sheet.rows]  # fmt: skip
-        pages.table(sheet.headers, named)
+        pages.table(sheet.headers, named, digits=9)
 
 
 def _diagnostics(pages: Pages, report: Report) -> None:

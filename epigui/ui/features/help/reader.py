@@ -90,8 +90,8 @@ class Reader(QTextBrowser):
         for block in self._blocks():
             for part in block.textFormats():
                 runs.append(cursor := QTextCursor(block))
-                cursor.setPosition(block.position() + part.start)  # type: ignore[attr-defined]
-                cursor.setPosition(cursor.position() + part.length, QTextCursor.MoveMode.KeepAnchor)  # type: ignore[attr-defined]
+                cursor.setPosition(block.position() + part.start)
+                cursor.setPosition(cursor.position() + part.length, QTextCursor.MoveMode.KeepAnchor)
         return runs
 
     def _fit_images(self) -> None:
