@@ -10,15 +10,13 @@ from epigui.analysis.regime import CONSTANT, PERIODIC
 from epigui.analysis.report import Report
 from epigui.analysis.stability import TYPES, Equilibrium
 from epigui.language import tr
+from epigui.model.presenting import number_text
 
 
 def figure(value: float, digits: int = 7) -> str:
     if not math.isfinite(value):
         return tr("undefined") if math.isnan(value) else "∞" if value > 0 else "-∞"
-    if 10**digits <= abs(value) < 1e10:  # people read better as a whole number
-        return f"{value:.0f}"
-    mantissa, _, exponent = f"{value + 0.0:.{digits}g}".partition("e")
-    return f"{mantissa}e{int(exponent)}" if exponent else mantissa
+    return number_text(value, digits)
 
 
 def numbers(report: Report, digits: int = 7) -> list[tuple[str, str]]:
