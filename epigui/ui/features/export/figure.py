@@ -8,7 +8,7 @@ from PySide6.QtCore import QLineF, QRectF, Qt
 from PySide6.QtGui import QColor, QImage, QPainter, QPen
 
 from epigui.language import tr
-from epigui.ui.features.export.marks import Mark
+from epigui.ui.features.export.marks import Mark, Note
 from epigui.ui.features.export.paper import CENTRE, LEFT, RIGHT, Type
 from epigui.ui.theme import LIGHT
 
@@ -167,8 +167,12 @@ def _paint_axes(painter: QPainter, axes: Axes, box: QRectF, lettering: Type, are
     """The marks, and the axis under them."""
     painter.save()
     painter.setClipRect(box)
+    notes: list[QRectF] = []
     for mark in axes.marks:
-        mark.paint(painter, box, lettering)
+        if isinstance(mark, Note):
+            notes.append(mark.paint(painter, box, lettering, notes))
+        else:
+            mark.paint(painter, box, lettering)
     painter.restore()
     em, y = lettering.em, box.bottom()
     painter.setPen(_rule(lettering))

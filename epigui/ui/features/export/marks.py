@@ -1,5 +1,6 @@
 """What a figure draws between its axes. Places are shares of that box, from its top left; sizes are screen pixels."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -121,18 +122,30 @@ class Note:
     colour: QColor
     fill: QBrush
 
-    def paint(self, painter: QPainter, box: QRectF, lettering: Type) -> None:
+    def paint(self, painter: QPainter, box: QRectF, lettering: Type, taken: Sequence[QRectF] = ()) -> QRectF:
+        """Return the room that it took. On small axes it may have to move, by a line at most, off what is ``taken``."""
         lines, place, pad = self.text.splitlines(), _placing(box).map(self.place), 0.25 * lettering.em
-        width = max(map(lettering.width, lines), default=0) + 2 * pad
-        height = len(lines) * lettering.line + pad
-        left = min(max(place.x() - self.anchor.x() * width, box.left()), box.right() - width)
-        top = min(max(place.y() - self.anchor.y() * height, box.top()), box.bottom() - height)
-        if box.adjusted(-pad, -pad, pad, pad).contains(place):
-            if self.fill.style() != Qt.BrushStyle.NoBrush:
-                painter.fillRect(QRectF(left, top, width, height), self.fill)
-            for index, line in enumerate(lines):
-                middle = top + pad / 2 + (index + 0.5) * lettering.line
-                lettering.write(painter, line, left + pad, middle, colour=self.colour)
+        if not box.adjusted(-pad, -pad, pad, pad).contains(place):
+            return QRectF()
+        width, height = max(map(lettering.width, lines), default=0) + 2 * pad, len(lines) * lettering.line + pad
+        left, top = place.x() - self.anchor.x() * width, place.y() - self.anchor.y() * height
+        options = [
+            QRectF(
+                min(max(x, box.left()), box.right() - width),
+                min(max(y, box.top()), box.bottom() - height),
+                width,
+                height,
+            )
+            for y in (top, top + height, top - height)
+            for x in (left, 2 * place.x() - left - width)
+        ]
+        room = min(options, key=lambda each: any(map(each.adjusted(pad, pad, -pad, -pad).intersects, taken)))
+        if self.fill.style() != Qt.BrushStyle.NoBrush:
+            painter.fillRect(room, self.fill)
+        for index, line in enumerate(lines):
+            middle = room.top() + pad / 2 + (index + 0.5) * lettering.line
+            lettering.write(painter, line, room.left() + pad, middle, colour=self.colour)
+        return room
 
 
 Mark = Line | Shape | Dots | Raster | Note

@@ -69,7 +69,7 @@ def _traces(plot: TimePlot) -> list[_Curve]:
 def _curves(panel: Panel) -> Iterator[_Curve]:
     names = {item: name for name, item in legend_items(panel).items()}
     for item in filter(lambda each: each.isVisible(), panel.items):
-        if isinstance(item, pg.PlotDataItem):
+        if isinstance(item, pg.PlotDataItem) and (item.name() or item.zValue() >= 0):  # not a backdrop, such as arrows
             x, y = item.getOriginalDataset()
         elif isinstance(item, pg.PlotCurveItem | pg.ScatterPlotItem) and item.opts.get("name"):
             sides = zip(item.getData(), ("bottom", "left"), strict=True)
