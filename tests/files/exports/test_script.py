@@ -64,6 +64,7 @@ def test_repeats_the_run(agree, source):
         [{"kind": "campaign", **MOVE, "rate": 0.3, "start": 1, "stop": 30, "efficacy": 0.8}],
         [{"kind": "campaign", **MOVE, "rate": "0.1 + 0.09*sin(t)"}, {"kind": "campaign", **MOVE, "rate": "I"}],
         [{"kind": "campaign", **MOVE, "rate": 0.3}, {"kind": "campaign", "from": "R", "to": "I", "rate": 0.2}],
+        [{"kind": "campaign", "from": "I", "to": "R", "rate": 0.05, "stop": 5}],
         [{"kind": "campaign", **MOVE, "rate": 0.06, "allow_negative": True}],
         [{"kind": "newborn", "to": "R", "fraction": "if(I > 0.1, 0.9, 0.1)", "start": 2}],
     ],
