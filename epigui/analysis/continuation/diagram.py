@@ -25,7 +25,7 @@ _EQUILIBRIUM_SEARCHES, _ORBIT_SEARCHES = 11, 6
 
 
 def bifurcation_diagram(scenario: Scenario, setting: str, first: float, last: float) -> Diagram:
-    """Of the equilibria, or of the orbits with the period of the pulses and seasons, between two values of a setting."""
+    """Of the equilibria, or of the orbits with the period of the forcing, between two values of a setting."""
     return deque(growing_diagram(scenario, setting, first, last), maxlen=1)[0]
 
 
@@ -112,7 +112,9 @@ class _Survey:
             self._add(curve, branch, crossing)
         for end, last in curve.ends:
             if end is End.LOST:
-                self.fail(tr("A branch was lost at {name} = {value}; points beyond may be missing.", **self._at(last.value)))
+                self.fail(
+                    tr("A branch was lost at {name} = {value}; points beyond may be missing.", **self._at(last.value))
+                )
             elif end is End.VANISHED:
                 state = last.state.copy()
                 state[dwindling(equations, last, 1e-3)] = 0.0
@@ -140,7 +142,10 @@ class _Survey:
         node, family = crossing.node, self.family
         if not crossing.type:
             self.warnings.append(
-                tr("Stability changes abruptly at {name} = {value}, where the rates have a kink.", **self._at(node.value))
+                tr(
+                    "Stability changes abruptly at {name} = {value}, where the rates have a kink.",
+                    **self._at(node.value),
+                )
             )
             return
         if any(point.type == crossing.type and self._same(node, other) for point, other in self._points):

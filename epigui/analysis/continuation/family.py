@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from epigui.analysis.conservation import conservation_laws
 from epigui.analysis.linear import Mask
 from epigui.analysis.regime import PERIODIC, Regime, regime_of
+from epigui.analysis.threshold import with_constant
 from epigui.errors import InputError
 from epigui.language import tr
 from epigui.model.scenario import Scenario
@@ -26,12 +27,7 @@ class Family:
         low, high = sorted((float(first), float(last)))
         if not 1e-9 * max(abs(low), abs(high), 1e-100) < high - low < 1e100:
             raise InputError(tr("Give two different, finite ends for the range of {name}.", name=setting), setting)
-        scenario.setting(setting)
-        if setting not in scenario.structure.constant:  # left out, or following a schedule
-            scenario = scenario.with_settings({setting: (low + high) / 2})
-        if setting not in scenario.structure.constant:
-            problem = tr("{name} is set by a strategy during the run, so it cannot be varied.", name=setting)
-            raise InputError(problem, setting)
+        scenario = with_constant(scenario, setting, low, high)
         self.scenario, self.setting, self.low, self.high = scenario, setting, low, high
         self.warnings: list[str] = []
         self._keep_to_valid_values()
@@ -116,6 +112,11 @@ class Family:
     def laws(self, regime: Regime) -> Array:
         """The conservation laws for the regime's first row. Each weighs its own pivot by 1, and other pivots by 0."""
         return self._solved_laws(regime) if self._laws_move else self._laws
+
+    def totals(self) -> Array:
+        """The conserved totals at a few values of the setting: all that the branches owe to the start."""
+        rows = [self._generic.take(np.array([row])) for row in range(len(_GENERIC))]
+        return np.concatenate([self.laws(each) @ each.start[0] for each in rows])
 
     def _solved_laws(self, regime: Regime) -> Array:
         laws = conservation_laws(regime)

@@ -32,7 +32,7 @@ def search(family: Family, value: float) -> tuple[list[Array], bool]:
 
 
 def scan(family: Family) -> list[tuple[Array, float]]:
-    """Solutions and their values, from a few guesses at each of many values: for branches that span little of the range."""
+    """Solutions and their values, from a few guesses at each of many values. It catches short branches."""
     anatomy, infected = family.anatomy, family.anatomy.infected
     values = family.spread(40 if family.periodic else int(np.clip(20_000 / family.anatomy.engine.n**2, 20, 300)))
     levels = np.tile([1e-4, 1e-2, 0.3], len(values))[:, None]

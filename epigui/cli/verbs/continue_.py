@@ -37,10 +37,10 @@ def _text(diagram: Diagram, setting: str) -> str:
     infected = tr("peak infected") if diagram.periodic else tr("infected")
     lines = [tr("No bifurcation was found in this range.")]
     if diagram.points:
-        rows = [
-            [tr(TYPES[each.type]), f"{each.value:.10g}", *(number_text(x, 7) for x in (each.Rc, each.peaks[-1], each.period))]
-            for each in diagram.points
-        ]  # fmt: skip
+        rows = []
+        for each in diagram.points:
+            figures = (number_text(figure, 7) for figure in (each.Rc, each.peaks[-1], each.period))
+            rows.append([tr(TYPES[each.type]), f"{each.value:.10g}", *figures])
         lines = [tr("Bifurcations"), columns([["", setting, "Rc", infected, tr("period")], *rows])]
     for number, branch in enumerate(diagram.branches, 1):
         rows = [
@@ -48,5 +48,8 @@ def _text(diagram: Diagram, setting: str) -> str:
              *(f"{x:.7g}" for x in (*branch.values[[part.start, part.stop - 1]], branch.peaks[part, -1].max()))]
             for sign, part in branch.stretches()
         ]  # fmt: skip
-        lines += [tr("Branch {number}", number=number), columns([["", tr("from"), tr("to"), tr("most infected")], *rows])]
+        lines += [
+            tr("Branch {number}", number=number),
+            columns([["", tr("from"), tr("to"), tr("most infected")], *rows]),
+        ]
     return "\n".join([*lines, *diagram.warnings])

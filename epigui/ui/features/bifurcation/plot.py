@@ -1,0 +1,188 @@
+"""Drawing branches and orbit diagrams, and finding the solution under the pointer."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+import pyqtgraph as pg
+from numpy.typing import ArrayLike
+
+from epigui.analysis.continuation.orbit_diagram import OrbitDiagram, motion_text
+from epigui.analysis.continuation.result import TYPES, Diagram
+from epigui.language import tr
+from epigui.model.model import Model
+from epigui.solver.run import Array
+from epigui.ui.theme import faded, theme
+from epigui.ui.widgets.plot import Plot
+
+_SYMBOLS = {"transcritical": "s", "fold": "o", "hopf": "d", "period-doubling": "t1", "torus": "star"}
+#: Pixels within which a click counts, and within which a bifurcation wins over the branch around it.
+_REACH, _PULL = 22.0, 8.0
+#: Powers of ten that a logarithmic axis opens on: the infected go on falling for ever towards a threshold.
+_BRANCH_DECADES, _ORBIT_DECADES = 5, 16
+
+
+class Look(NamedTuple):
+    model: Model
+    #: A state, or empty for all the infected.
+    shown: str
+    against_Rc: bool
+    log_x: bool
+    log_y: bool
+
+
+class Pick(NamedTuple):
+    x: float
+    y: float
+    value: float
+    state: Array
+    text: str
+    special: bool = False
+
+
+class DiagramPlot(Plot):
+    """The lower panel, for the Lyapunov exponent, shows only under an orbit diagram."""
+
+    def __init__(self) -> None:
+        super().__init__(tr("Bifurcation diagram"))
+        self.lower = self.add_panel()
+        self.lower.setXLink(self.panel)
+        self.legend = self.panel.add_legend((8, 26))
+        self.picks: list[Pick] = []
+        self._places, self._logs = np.empty((0, 2)), (False, False)
+        self._marks: list[Any] = []
+        self._box: tuple[tuple[float, float], tuple[float, float]] | None = None
+        for panel in self.panels:
+            panel.getAxis("left").setWidth(int(4.6 * self.fontMetrics().height()))
+        self.begin(False)
+
+    def begin(self, two_panels: bool, logs: tuple[bool, bool] = (False, False)) -> None:
+        self.picks, self._marks, self._logs, self._places = [], [], logs, np.empty((0, 2))
+        self.ci.clear()
+        for index, panel in enumerate(self.panels):
+            panel.clear()
+            panel.setLogMode(logs[0], logs[1] and not index)
+            panel.setVisible(two_panels or not index)
+            if two_panels or not index:
+                self.ci.addItem(panel, index, 0)
+                self.ci.layout.setRowStretchFactor(index, 1 if index else 2)
+        self.legend.setVisible(not two_panels)
+        self.panel.getAxis("bottom").setStyle(showValues=not two_panels)
+
+    def show_branches(self, diagram: Diagram, look: Look, ends: tuple[float, float]) -> None:
+        self.begin(False, (look.log_x, look.log_y))
+        column = look.model.states.index(look.shown) if look.shown else -1
+        words = {1: tr("stable"), -1: tr("unstable"), 0: tr("undecided")}
+        lines: dict[tuple[bool, int], list[Array]] = {}
+        for branch in diagram.branches:
+            places = np.column_stack([branch.Rc if look.against_Rc else branch.values, branch.peaks[:, column]])
+            for sign, rows in branch.stretches():
+                lines.setdefault((bool(branch.peaks[:, -1].any()), sign), []).extend(
+                    [places[rows], np.full((1, 2), np.nan)]
+                )
+            for place, value, state, sign in zip(places, branch.values, branch.states, branch.stability, strict=True):
+                self.picks.append(Pick(*place, value, state, words[int(sign)]))
+        for (endemic, sign), parts in sorted(lines.items(), key=lambda each: (not each[0][0], -each[0][1])):
+            name = (
+                f"{tr('Endemic') if endemic else tr('Disease-free')}: {words[sign]}"
+                if look.model.infected
+                else words[sign]
+            )
+            colour = (theme().warm if endemic else theme().cool)[0] if sign else theme().muted
+            x, y = np.concatenate(parts).T
+            if not look.log_y or (y > 0).any():
+                self.panel.line(x, y, colour, name, 2.5 if sign > 0 else 2.0, dashed=sign <= 0)
+        for point in diagram.points:
+            x = point.Rc if look.against_Rc else point.value
+            self.picks.append(Pick(x, point.peaks[column], point.value, point.state, tr(TYPES[point.type]), True))
+        self._frame(None if look.against_Rc else ends, _BRANCH_DECADES)
+        self._label(diagram)
+
+    def _label(self, diagram: Diagram) -> None:
+        """Each name goes to the side of its point where it covers least."""
+        if self._box is None:
+            return
+        corner, size = np.array(self._box)[:, 0], np.diff(self._box)[:, 0]
+        room, line = np.maximum([self.width() - 110, self.height() - 70], 300), self.fontMetrics().height()
+        spots = (self._places - corner) / size * room
+        taken = np.concatenate([spots, (spots[1:] + spots[:-1]) / 2])
+        for point, index in zip(diagram.points, range(len(spots) - len(diagram.points), len(spots)), strict=True):
+            pick, place = self.picks[index], self._places[index]
+            if not np.isfinite(place).all():
+                continue
+            self.panel.points([pick.x], [pick.y], theme().text, "", _SYMBOLS[point.type], 11, point.converged)
+            half = np.array([self.fontMetrics().horizontalAdvance(pick.text) + 8, line + 6]) / 2
+            sides = np.array([(1, 1), (-1, 1), (1, -1), (-1, -1)])
+            centres = spots[index] + sides * (half + 3)
+            covered = (abs(taken - centres[:, None]) < half).all(axis=2).sum(axis=1)
+            covered += 1000 * ((centres < half) | (centres > room - half)).any(axis=1)
+            if covered[best := int(covered.argmin())] < 15:  # in a crowd, the table names it
+                anchor = 0.5 - sides[best] * [1, -1] * (0.5 + 1.5 / half)
+                self.panel.note(pick.text, *place, anchor=tuple(anchor))
+                label = centres[best] + half * np.stack([np.linspace(-1, 1, 9), np.zeros(9)], axis=1)
+                taken = np.concatenate([taken, label.repeat(15, axis=0)])
+
+    def show_orbits(self, diagram: OrbitDiagram, look: Look, ends: tuple[float, float]) -> None:
+        self.begin(True, (look.log_x, look.log_y))
+        model = look.model
+        columns = [model.states.index(word) for word in ([look.shown] if look.shown else model.infected)]
+        for row in np.flatnonzero(~np.isnan(diagram.exponents)):
+            value, text = diagram.values[row], motion_text(diagram, row)
+            states = diagram.samples[row, -int(diagram.cycles[row]) :]
+            heights = states[:, columns].sum(axis=1).tolist()
+            self.picks += [Pick(value, y, value, state, text) for y, state in zip(heights, states, strict=True)]
+        colour = theme().state(model, look.shown) if look.shown else theme().warm[0]
+        x, y = np.array([pick[:2] for pick in self.picks]).reshape(-1, 2).T
+        dots = {"pen": None, "symbol": "o", "symbolSize": 2.5, "symbolPen": None, "symbolBrush": faded(colour, 0.8)}
+        self.panel.addItem(pg.PlotDataItem(x, y, name=tr("Samples"), **dots))
+        self.lower.guide(0.0)
+        self.lower.line(diagram.values, diagram.exponents, theme().accent, tr("Largest Lyapunov exponent"), 1.5)
+        self._frame(ends, _ORBIT_DECADES)
+
+    def drawn(self, x: ArrayLike, y: ArrayLike) -> Array:
+        """Places in the upper panel's own coordinates; nan where a logarithmic axis has none."""
+        places = np.stack(np.broadcast_arrays(np.asarray(x, float), np.asarray(y, float)), axis=-1)
+        places = np.where(self._logs, np.log10(np.where(places > 0, places, np.nan)), places)
+        return np.where(np.isfinite(places), places, np.nan)
+
+    def _frame(self, ends: tuple[float, float] | None, decades: int) -> None:
+        self._places = self.drawn([pick.x for pick in self.picks], [pick.y for pick in self.picks])
+        seen, box = self._places[~np.isnan(self._places).any(axis=1)], None
+        if len(seen):
+            (left, bottom), (right, top) = seen.min(axis=0), seen.max(axis=0)
+            left, right = (left, right) if ends is None else self.drawn(ends, 1.0)[:, 0]
+            bottom = max(bottom, top - decades) if self._logs[1] else min(bottom, 0.0)
+            height = top - bottom if top - bottom > 1e-9 * abs(top) else abs(top) or 1.0
+            margin = 0.015 * (right - left) or 1.0
+            box = (left - margin, right + margin), (bottom - 0.07 * height, bottom + 1.12 * height)
+        self._box = box
+        self.show_all()
+
+    def show_all(self) -> None:
+        self.lower.enableAutoRange(x=False, y=True)
+        if self._box is not None:
+            self.panel.setRange(xRange=self._box[0], yRange=self._box[1], padding=0)
+
+    def mark(self, x: float) -> None:
+        """Show where the current setting is."""
+        if not self._marks:
+            self._marks = [panel.guide(0.0, vertical=True) for panel in self.panels]
+            pg.InfLineLabel(self._marks[0], tr("now"), position=0.98, color=theme().muted)
+        place = self.drawn(x, 1.0)[0]
+        for line in self._marks:
+            line.setVisible(not np.isnan(place))
+            line.setPos(np.nan_to_num(place))
+
+    @property
+    def marked(self) -> float | None:
+        return float(self._marks[0].value()) if self._marks and self._marks[0].isVisible() else None
+
+    def pick(self, panel: Any, x: float, y: float) -> Pick | None:
+        """The solution nearest to a place, if one is near. In the lower panel, only x counts."""
+        if panel is None or not self.picks:
+            return None
+        offsets = (self._places - (x, y)) / self.panel.vb.viewPixelSize()
+        distances = np.hypot(*offsets.T) if panel is self.panel else abs(offsets[:, 0])
+        distances = np.nan_to_num(distances, nan=np.inf)
+        near = np.flatnonzero(distances < _REACH)
+        best = min(near, key=lambda row: distances[row] - _PULL * self.picks[row].special, default=None)
+        return None if best is None else self.picks[best]

@@ -1,0 +1,263 @@
+"""The bifurcation diagram and the orbit diagram."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from functools import partial
+from typing import Any, ClassVar
+
+import numpy as np
+from PySide6.QtCore import QModelIndex, Qt
+from PySide6.QtWidgets import QCheckBox
+
+from epigui.analysis.anatomy import anatomy_of
+from epigui.analysis.continuation.choices import moved_to, usual_range, usual_setting
+from epigui.analysis.continuation.family import Family
+from epigui.analysis.continuation.orbit_diagram import OrbitDiagram, growing_orbit_diagram, spans_decades
+from epigui.analysis.continuation.result import TYPES, Diagram
+from epigui.errors import InputError
+from epigui.files.fields import Reader, flag, list_of, real, record, string
+from epigui.language import tr
+from epigui.model.presenting import described, number_text, symbol_text, variable_settings
+from epigui.model.scenario import Scenario
+from epigui.solver.run import Array
+from epigui.ui.features.bifurcation.plot import DiagramPlot, Look
+from epigui.ui.features.bifurcation.saved import read_diagram, read_orbit_diagram
+from epigui.ui.features.sweeps.base import SweepView, fingerprint
+from epigui.ui.shell import Shell
+from epigui.ui.widgets.basics import Choice, FlowLayout, Label, column, labelled
+from epigui.ui.widgets.fields import NumberField
+from epigui.ui.widgets.table import Table
+
+_LOOK: Mapping[str, Reader[Any]] = {"shown": string, "against_Rc": flag, "log": flag}
+
+
+@dataclass(frozen=True)
+class Plan:
+    mode: str
+    vary: str
+    between: tuple[float, float]
+
+
+def _branches(scenario: Scenario, plan: Plan) -> Iterable[Diagram]:
+    from epigui.analysis.continuation.diagram import growing_diagram  # it needs SciPy, which takes a while to load
+
+    return growing_diagram(scenario, plan.vary, *plan.between)
+
+
+class BifurcationView(SweepView):
+    KEYS: ClassVar[Mapping[str, Reader[Any]]] = {"mode": string, "vary": string, "between": list_of(real)}
+
+    def __init__(self, shell: Shell) -> None:
+        super().__init__(shell)
+        self.mode = Choice(tr("Kind of diagram"), [("branches", tr("Branches")), ("orbits", tr("Orbit diagram"))])
+        self.vary, self.shown = Choice(tr("Setting to vary")), Choice(tr("State shown"))
+        self.low, self.high = NumberField(tr("Lowest value")), NumberField(tr("Highest value"))
+        self.against_Rc, self.log = QCheckBox(tr("Against Rc")), QCheckBox(tr("Log scale"))
+        self.plot, self.table = DiagramPlot(), Table(tr("Bifurcation points"), 7)
+        #: Whether someone chose the setting, so that it stays when the mode changes.
+        self._picked = False
+        #: The plan of the result on show.
+        self._drawn: Any = None
+        #: What was last found of the start, and for which scenario; and a start that a click on the diagram made.
+        self._starts: tuple[object, object] = (None, None)
+        self._loaded: tuple[object, object] = (None, None)
+        controls = FlowLayout(
+            self.mode, labelled(tr("Vary"), self.vary), labelled(tr("from"), self.low, Label(tr("to")), self.high),
+            labelled(tr("Show"), self.shown), self.against_Rc, self.log,
+        )  # fmt: skip
+        self.setLayout(column(controls, self.problem, self.plot, self.table, self.footer, grow=self.plot, margin=6))
+        self.mode.activated.connect(self._choose_mode)
+        self.vary.activated.connect(self._choose_setting)
+        for field in (self.low, self.high):
+            field.changed.connect(self._choose_range)
+            field.refused.connect(self.problem.report)
+        for box in (self.against_Rc, self.log):
+            box.setAccessibleName(box.text())
+            box.clicked.connect(self._redraw)
+        self.shown.activated.connect(self._redraw)
+        self.plot.clicked.connect(self._click)
+        self.plot.hovered.connect(self._hover)
+        self.table.clicked.connect(self._load_row)
+        self.table.activated.connect(self._load_row)
+        self.table.hide()
+
+    def make_plan(self, scenario: Scenario, given: dict[str, Any]) -> Plan:
+        if (mode := given.get("mode", "branches")) not in ("branches", "orbits"):
+            raise InputError(tr('mode: expected "branches" or "orbits".'))
+        setting = given.get("vary") or usual_setting(scenario, mode == "orbits")
+        scenario.setting(setting)
+        ends = sorted(given.get("between") or usual_range(scenario, setting))
+        if len(ends) != 2 or ends[0] == ends[1]:
+            raise InputError(tr("Give two different, finite ends for the range of {name}.", name=setting))
+        return Plan(mode, setting, (ends[0], ends[1]))
+
+    def show_plan(self) -> None:
+        plan, scenario = self.plan, self.document.scenario
+        model, words = scenario.model, dict.fromkeys([*variable_settings(scenario), plan.vary])
+        self.vary.fill((word, described(model, word)) for word in words)
+        everyone = [("", tr("All infected"))] if model.infected else []
+        live = [model.states[index] for index in anatomy_of(scenario).live]  # a tally has no steady value
+        self.shown.fill([*everyone, *((word, described(model, word)) for word in live)])
+        self.mode.set_value(plan.mode)
+        self.vary.set_value(plan.vary)
+        self.low.set_value(plan.between[0])
+        self.high.set_value(plan.between[1])
+        self.against_Rc.setVisible(plan.mode == "branches" and bool(model.infected))
+
+    def model_changed(self) -> None:
+        if self._chosen_for is not self.document.baseline:
+            self._picked = False
+            self.log.setChecked(False)
+        self.result = None
+        super().model_changed()
+        self.draw(None)
+        self._key = ""
+
+    def scenario_changed(self) -> None:
+        self._mark()
+
+    def _choose_mode(self) -> None:
+        self.log.setChecked(self.mode.value() == "orbits")
+        self.edit(mode=self.mode.value(), **({} if self._picked else {"vary": "", "between": ()}))
+
+    def _choose_setting(self) -> None:
+        self._picked = True
+        self.edit(vary=self.vary.value(), between=())
+
+    def _choose_range(self) -> None:
+        self._picked = True
+        self.edit(between=(self.low.value, self.high.value))
+
+    def inputs(self) -> object:
+        """Neither the varied setting's own value, nor a start that was loaded from the diagram, changes the diagram."""
+        scenario, plan = self.document.scenario, self.plan
+        starts = [f"initial.{word}" for word in scenario.model.states]
+        if (key := (plan, fingerprint(scenario, [plan.vary]))) != self._starts[0]:
+            self._starts = key, self._what_counts_of_the_start(scenario)
+        return fingerprint(scenario, [plan.vary, *starts]), self._starts[1]
+
+    def _what_counts_of_the_start(self, scenario: Scenario) -> object:
+        if self.plan.mode == "orbits":
+            return (
+                self._loaded[1]
+                if self._loaded[0] == (self.plan, scenario.initial)
+                else sorted(scenario.initial.items())
+            )
+        try:
+            return [f"{total:.8g}" for total in Family(scenario, self.plan.vary, *self.plan.between).totals()]
+        except InputError:
+            return None
+
+    def job(self, scenario: Scenario, plan: Plan) -> Callable[[], Iterable[Any]]:
+        if plan.mode == "orbits":
+            return partial(growing_orbit_diagram, scenario, plan.vary, *plan.between)
+        return partial(_branches, scenario, plan)
+
+    def read_result(self, raw: Any) -> Diagram | OrbitDiagram:
+        return (read_orbit_diagram if self.plan.mode == "orbits" else read_diagram)(raw, len(self.subject.model.states))
+
+    def draw(self, result: Diagram | OrbitDiagram | None) -> None:
+        self._drawn = self.plan
+        self._redraw()
+
+    def _redraw(self) -> None:
+        result, plan, model = self.result, self._drawn, self.subject.model
+        self._list_points()
+        if result is None:
+            self.plot.begin(False)
+            self.plot.panel.set_labels("", "")
+            self.notes.setText("")
+            return
+        notes, shown = list(result.warnings), self.shown.value() or ""
+        across, up = described(model, plan.vary), described(model, shown) if shown else tr("All infected")
+        look = Look(model, shown, self._by_Rc(), spans_decades(*plan.between), self.log.isChecked())
+        if isinstance(result, OrbitDiagram):
+            self.plot.show_orbits(result, look, plan.between)
+            self.plot.panel.set_labels("", tr("{state}, once a period", state=up))
+            self.plot.lower.set_labels(across, tr("Lyapunov exponent"))
+        else:
+            self.plot.show_branches(result, look, plan.between)
+            up = tr("{state}, highest in a period", state=up) if result.periodic else up
+            self.plot.panel.set_labels("Rc" if look.against_Rc else across, up)
+            if result.branches and self.against_Rc.isChecked() and not look.against_Rc and model.infected:
+                notes.append(
+                    tr("Rc does not change with {name}, so it cannot be the axis.", name=symbol_text(plan.vary))
+                )
+            if result.branches and result.complete and not result.points:
+                notes.append(tr("No bifurcation was found in this range."))
+        self.plot.setAccessibleName(tr("Orbit diagram") if plan.mode == "orbits" else tr("Bifurcation diagram"))
+        self.notes.setText(" ".join(notes[:4]))
+        self._mark()
+
+    def _numbers(self) -> tuple[Array, Array]:
+        """The values of the setting at which Rc is known, ascending, and Rc there."""
+        branches = self.result.branches if isinstance(self.result, Diagram) else ()
+        table = np.concatenate([np.empty((2, 0)), *(np.array([each.values, each.Rc]) for each in branches)], axis=1)
+        values, numbers = table[:, np.isfinite(table[1])]
+        return np.sort(values), numbers[np.argsort(values)]
+
+    def _by_Rc(self) -> bool:
+        numbers = self._numbers()[1] if self.against_Rc.isChecked() else np.empty(0)
+        return bool(len(numbers) and np.ptp(numbers) > 1e-6 * numbers.max())
+
+    def _mark(self) -> None:
+        if self.result is not None:
+            value = self.document.scenario.values.get(self._drawn.vary, np.nan)
+            self.plot.mark(float(np.interp(value, *self._numbers(), np.nan, np.nan)) if self._by_Rc() else value)
+
+    def _list_points(self) -> None:
+        points = self.result.points if isinstance(self.result, Diagram) else ()
+        self.table.setVisible(bool(points))
+        if points:
+            infected = tr("Peak infected") if self.result.periodic else tr("Infected")
+            headers = [tr("Point"), symbol_text(self._drawn.vary), "Rc", infected, tr("Period of the new cycle")]
+            rows = [[tr(TYPES[each.type]), each.value, each.Rc, each.peaks[-1], each.period] for each in points]
+            self.table.set_rows(headers, rows)
+            lines = self.table.verticalHeader().defaultSectionSize() * min(len(rows), 4)
+            self.table.setFixedHeight(self.table.horizontalHeader().sizeHint().height() + lines + 4)
+
+    def _hover(self, panel: Any, x: float, y: float) -> None:
+        pick = None if self.plot.stale else self.plot.pick(panel, x, y)
+        self.plot.viewport().setCursor(Qt.CursorShape.PointingHandCursor if pick else Qt.CursorShape.ArrowCursor)
+        if not self.lane.busy and not self.resume.isVisible():
+            self.bar.say(
+                tr("{name} = {value}: {kind}. Click to start the run there.", name=symbol_text(self._drawn.vary),
+                   value=number_text(pick.value, 6), kind=pick.text) if pick else ""
+            )  # fmt: skip
+
+    def _click(self, panel: Any, x: float, y: float) -> None:
+        if pick := self.plot.pick(panel, x, y):
+            self._load(pick.value, pick.state)
+
+    def _load_row(self, index: QModelIndex) -> None:
+        point = self.result.points[index.row()]
+        self._load(point.value, point.state)
+
+    def _load(self, value: float, state: Array) -> None:
+        def change(scenario: Scenario) -> Scenario:
+            moved = moved_to(scenario, self._drawn.vary, value, state)
+            self._loaded = (self.plan, moved.initial), self._starts[1]
+            return moved
+
+        if not self.plot.stale:
+            self.problem.report(self.document.edit(tr("move to a point of the diagram"), change))
+
+    def save_state(self) -> Any:
+        state = super().save_state()
+        look = {
+            "shown": self.shown.value() or "",
+            "against_Rc": self.against_Rc.isChecked(),
+            "log": self.log.isChecked(),
+        }
+        return state and state | look
+
+    def restore_state(self, state: Any) -> None:
+        rest = {**(state or {})}
+        look = record({key: rest.pop(key) for key in _LOOK if key in rest}, "", _LOOK)
+        super().restore_state(None if state is None else rest)
+        self._picked = "vary" in rest
+        self.shown.setCurrentIndex(0)
+        self.shown.set_value(look.get("shown"))
+        self.against_Rc.setChecked(look.get("against_Rc", False))
+        self.log.setChecked(look.get("log", rest.get("mode") == "orbits"))
+        self._redraw()

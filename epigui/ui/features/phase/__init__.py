@@ -1,0 +1,14 @@
+"""The phase plane."""
+
+from epigui.language import tr
+from epigui.ui.shell import Shell
+from epigui.ui.view import View
+
+
+def install(shell: Shell) -> None:
+    def build() -> View:
+        from epigui.ui.features.phase.view import PhaseView
+
+        return PhaseView(shell)
+
+    shell.add_view("phase", tr("Phase"), build, order=10, tall=True)

@@ -1,0 +1,153 @@
+"""Drawing the phase plane."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeyEvent
+
+from epigui.analysis.orbits import Orbit
+from epigui.analysis.phase import Plane, Track
+from epigui.analysis.stability import Equilibrium
+from epigui.language import tr
+from epigui.model.presenting import symbol_text
+from epigui.solver.run import Array
+from epigui.ui.theme import faded, theme
+from epigui.ui.widgets.plot import Plot
+
+#: Pixels between arrows, and an arrow's length.
+_SPACING, _ARROW = 36, 17
+#: Powers of ten that a logarithmic axis opens on.
+_DECADES = 30
+
+
+class Field(NamedTuple):
+    """Broken lines, in the states' own units."""
+
+    arrows: Array
+    nullclines: list[Array]
+
+
+def field_of(plane: Plane, box: Array, pixels: Array, log: bool) -> Field:
+    """For a box whose rows are its corners in the plot's own coordinates. Arrows have one length on the screen."""
+
+    def real(places: Array) -> Array:
+        return np.stack([places[..., 0], 10 ** places[..., 1].clip(-300, 300)], axis=-1) if log else places
+
+    pixel = (box[1] - box[0]) / pixels
+    lines = [np.arange(_SPACING / 2, each, _SPACING) for each in pixels]
+    centres = box[0] + np.stack(np.meshgrid(*lines), axis=-1).reshape(-1, 2) * pixel
+    with np.errstate(all="ignore"):
+        rates = plane.rates(points := real(centres)) / pixel
+        if log:
+            rates[:, 1] /= points[:, 1] * np.log(10)
+        heading = (
+            np.exp(1j * np.arctan2(rates[:, 1], rates[:, 0]))[:, None] * np.where(rates.any(axis=1), 1, np.nan)[:, None]
+        )
+        shape = heading * _ARROW * np.array([-0.5, 0.5, np.nan, 0.22 + 0.14j, 0.5, 0.22 - 0.14j, np.nan])
+        arrows = centres[:, None] + np.stack([shape.real, shape.imag], axis=-1) * pixel
+        return Field(real(arrows.reshape(-1, 2)), plane.nullclines(*real(box), log=log))
+
+
+class PhasePlot(Plot):
+    """Three layers, each replaced on its own: trajectories, steady states and the field."""
+
+    def __init__(self) -> None:
+        super().__init__(tr("Phase plane"))
+        self.legend = self.panel.add_legend()
+        self.layers: dict[str, list[Any]] = {"tracks": [], "states": [], "field": []}
+        self.log = self._zoomed = False
+        self._followed, self._steady = np.empty((0, 2)), np.empty((0, 2))
+        self.panel.disableAutoRange()
+        self.panel.getAxis("left").setWidth(int(4.6 * self.fontMetrics().height()))
+        self.panel.vb.sigRangeChangedManually.connect(self.hold_range)
+
+    def begin(self, log: bool) -> None:
+        """Forget everything, for other axes."""
+        for layer in self.layers:
+            self._empty(layer)
+        self.log, self._zoomed, self._followed, self._steady = log, False, np.empty((0, 2)), np.empty((0, 2))
+        self.panel.setLogMode(False, log)
+        self.panel.disableAutoRange()
+
+    def _empty(self, layer: str) -> list[Any]:
+        while items := self.layers[layer]:
+            self.panel.removeItem(items.pop())
+        return items
+
+    def show_tracks(self, tracks: Sequence[Track]) -> None:
+        """The first is the scenario's own run."""
+        items = self._empty("tracks")
+        for index, each in enumerate(tracks):
+            colour = faded(theme().text, 0.55) if index else theme().text
+            name = tr("Other starts") if index == 1 else "" if index else tr("This run")
+            items.append(self.panel.line(*each.flow.T, colour, name, 1.4 if index else 2.0))
+            if len(each.jumps):
+                items.append(
+                    self.panel.line(*each.jumps.T, faded(theme().good, 0.7), "" if index else tr("Jumps"), 1.0)
+                )
+            items.append(self.panel.points(*each.flow[:1].T, colour, size=5))
+        self._followed = np.concatenate([np.empty((0, 2)), *(each.flow for each in tracks)])
+        self._fit()
+
+    def show_states(self, states: Sequence[Equilibrium | Orbit], x: str, y: str) -> None:
+        items, orbits = self._empty("states"), any(isinstance(each, Orbit) for each in states)
+        names = {True: tr("Stable equilibrium"), False: tr("Unstable equilibrium"), None: tr("Undecided equilibrium")}
+        if orbits:
+            names = {True: tr("Stable orbit"), False: tr("Unstable orbit"), None: tr("Undecided orbit")}
+        for stable, name in names.items():
+            places = [(each.state[x], each.state[y]) for each in states if each.stable is stable]
+            if places := [place for place in places if place[1] > 0 or not self.log]:
+                colour = theme().muted if stable is None else theme().warm[3]
+                items.append(
+                    self.panel.points(*np.array(places).T, colour, name, "d" if orbits else "o", 12, bool(stable))
+                )
+                items[-1].setZValue(2)
+        self._steady = np.array([(each.state[x], each.state[y]) for each in states]).reshape(-1, 2)
+        self._fit()
+
+    def show_field(self, field: Field | None, plane: Plane | None) -> None:
+        items = self._empty("field")
+        if field is not None and plane is not None:
+            items.append(self.panel.line(*field.arrows.T, faded(theme().muted, 0.5), width=1.0))
+            for word, line in zip(plane.names, field.nullclines, strict=True):
+                name, colour = tr("{name}′ = 0", name=symbol_text(word)), theme().state(plane.scenario.model, word)
+                items.append(self.panel.line(*line.T, colour, name, 1.8))
+            for item in items:
+                item.setZValue(-1)
+
+    def hold_range(self) -> None:
+        """Stop following the trajectories, until everything is asked for again."""
+        self._zoomed = True
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        before = self.panel.vb.viewRange()
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            self.clicked.emit(self.panel, *np.mean(before, axis=1).tolist())
+            return
+        super().keyPressEvent(event)
+        self._zoomed |= event.text() != "0" and before != self.panel.vb.viewRange()
+
+    def show_all(self) -> None:
+        self._zoomed = False
+        self._fit()
+
+    def _fit(self) -> None:
+        """To the trajectories, and to the steady states that are not so far away as to squash them."""
+        followed, steady = self._drawn(self._followed), self._drawn(self._steady)
+        if self._zoomed or not len(followed):
+            return
+        low, high = followed.min(axis=0), followed.max(axis=0)
+        resting = (high - low <= 1e-6 * abs(high)).all()
+        near = steady[((steady > low - 2 * (high - low)) & (steady < high + 2 * (high - low))).all(axis=1) | resting]
+        low, high = np.vstack([low, near]).min(axis=0), np.vstack([high, near]).max(axis=0)
+        low[1] = max(low[1], high[1] - _DECADES) if self.log else low[1]
+        size = np.where(high - low > 1e-6 * abs(high), high - low, np.where(high == 0, 1.0, abs(high)))
+        low, high = low - 0.05 * size, high + [0.08, 0.25] * size
+        self.panel.setRange(xRange=(low[0], high[0]), yRange=(low[1], high[1]), padding=0)
+
+    def _drawn(self, points: Array) -> Array:
+        if self.log:
+            points = np.column_stack([points[points[:, 1] > 0, 0], np.log10(points[points[:, 1] > 0, 1])])
+        return points[np.isfinite(points).all(axis=1)]
