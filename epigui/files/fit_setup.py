@@ -123,7 +123,7 @@ def _read_link(given: Mapping[str, Any], folder: Path | None) -> Link:
 def read_setup(table: Any, folder: Path | None = None, place: str = "fit") -> Setup:
     """Keys beside ``series`` hold for every entry in it. An entry names its file, or has the series as ``stored``."""
     entries = list_of(lambda raw, at: record(raw, at, {**_SOURCE, "stored": read_stored}))
-    given = record(table, place, {**_SOURCE, **_WHOLE, "series": entries})
+    given = record(table, place, {**_SOURCE, **_WHOLE, "series": entries, "shown": fields.integer})
     sources = [_only(given, _SOURCE) | entry for entry in given.get("series", [{}])]
     check_count(len(sources), SERIES_LIMIT, f"{place}.series")
     links: dict[str, Link] = {}

@@ -80,6 +80,7 @@ class Fit:
     def profile(self, progress: Progress | None = None) -> None:
         """Replace the intervals by those of the profile likelihood, which need not be symmetric."""
         self.profiles = profiles(self.solution, progress)
+        vars(self).pop("R0", None)
         self.estimates = {name: each.estimate for name, each in self.profiles.items()}
 
     @property
@@ -92,7 +93,12 @@ class Fit:
         if not self.scenario.model.infected:
             return None
         estimate = self.solution.quantity(self._numbers)
-        return estimate if math.isfinite(estimate.value) else None
+        if not math.isfinite(estimate.value):
+            return None
+        # The delta method misses the skew of a curved valley, which the ends of the profiles show.
+        edges = [row for each in self.profiles.values() for row in each.edges]
+        ends = np.append(self._numbers(np.array(edges)) if edges else [], estimate[1:])
+        return Estimate(estimate.value, float(np.min(ends)), float(np.max(ends)))
 
     def _numbers(self, values: Array) -> Array:
         scenario, names = self.scenario, self.knobs.names
@@ -133,6 +139,9 @@ class Fit:
     @property
     def warnings(self) -> list[str]:
         warnings = self.solution.warnings()
+        wide = self.solution.reaches[self.solution.space.logarithmic]
+        if not self.profiles and ((wide > 0.35) & (wide < math.inf)).any():
+            warnings.append(tr("Intervals this wide are only approximate. The profile likelihood gives better ones."))
         if any(each.improves for each in self.profiles.values()):
             warnings.append(tr("A profile meets a better fit than this one. Start again from other guesses."))
         return warnings

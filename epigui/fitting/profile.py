@@ -21,6 +21,8 @@ class Profile:
     threshold: float
     #: Whether it met values that fit better than the estimates do.
     improves: bool
+    #: All the values at each end of the interval that was reached, one in each row.
+    edges: Array
 
 
 def profiles(solution: Solution, progress: Progress | None = None) -> dict[str, Profile]:
@@ -38,7 +40,7 @@ def profiles(solution: Solution, progress: Progress | None = None) -> dict[str, 
     headings, strides = ridge[own], np.minimum(solution.reaches[own] / 5, 0.2)
     # The square root of the rise is nearly linear in the coordinate, so it sets the stride and locates the end.
     trails = [[(float(solution.point[index]), 0.0)] for index in own]
-    improved = set()
+    improved, edges = set(), np.full(points.shape, np.nan)
     ends, rows = signs * np.inf, np.arange(2 * count)
     for step in range(_STEPS):
         trial = points[rows] + headings[rows] * (signs * strides)[rows, None]
@@ -57,7 +59,8 @@ def profiles(solution: Solution, progress: Progress | None = None) -> dict[str, 
                 continue
             trails[row].append((at, root))
             if root >= goal:
-                ends[row] = before + (at - before) * (goal - height) / (root - height)
+                edges[row] = points[row] + (point - points[row]) * (goal - height) / (root - height)
+                ends[row] = edges[row, index]
                 continue
             headings[row], points[row] = (point - points[row]) / (at - before), point
             strides[row] *= min(max(0.4 / max(root - height, 1e-9), 0.5), 2.0)
@@ -75,5 +78,6 @@ def profiles(solution: Solution, progress: Progress | None = None) -> dict[str, 
         places, roots = np.array(trails[index][:0:-1] + trails[index + count]).T
         values = space.values(np.tile(places[:, None], count))[:, index]
         estimate = Estimate(float(solution.values[index]), float(low[index]), float(high[index]))
-        result[name] = Profile(estimate, values, roots**2, threshold, index in improved)
+        reached = space.values(edges[(own == index) & np.isfinite(ends)])
+        result[name] = Profile(estimate, values, roots**2, threshold, index in improved, reached)
     return result

@@ -201,5 +201,7 @@ class Search:
         # The rough cost can misjudge close rivals, so the runner-up from another valley is finished too.
         apart = abs(found.points[order] - found.points[order[0]]).max(axis=1) > 0.5
         rival = order[apart & (found.costs[order] < found.costs.min() + 10)][:2]
-        final = self.descend(found.points[[order[0], *rival]], 1e-6, progress=stage(0.9, 0.1))
-        return Descent(*(each[np.argsort(final.costs)] for each in final))
+        final = self.descend(found.points[[order[0], *rival]], 1e-8, progress=stage(0.9, 0.1))
+        # Of equally good valleys, as when two waves swap their names, the one nearest the guess is meant.
+        ranks = np.argsort(final.costs + 1e-4 * abs(final.points - guess).sum(axis=1))
+        return Descent(*(each[ranks] for each in final))

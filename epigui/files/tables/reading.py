@@ -72,6 +72,7 @@ def time_columns(table: Table, choices: Choices) -> list[int]:
             if {*parts} <= roles.keys():
                 return [roles[part] for part in parts]
     found = dated or [index for index in named if named[index] == "date"] or list(named)
+    found = found or [index for index in table.labels() if meaning(table.names[index])]
     if not found and len(numeric) == 2:
         found = [index for index in numeric if _is_steady(table.column(index))][:1]
     if len(found) != 1:
@@ -90,7 +91,9 @@ def value_column(table: Table, choices: Choices, times: Sequence[int]) -> int:
         return table.find(choices.value, "value")
     taken = {*times, *(table.find(name, "where") for name in choices.where)}
     numeric = [index for index, kind in enumerate(table.kinds) if kind == "number" and index not in taken]
-    found = [index for index in numeric if not meaning(table.names[index])] or numeric
+    # R and pandas write the numbers of the rows in a first column without a name.
+    counter = {0} if table.header and table.names[0] == "1" else set()
+    found = [index for index in numeric if not meaning(table.names[index]) and index not in counter] or numeric
     if not found:
         raise InputError(tr("no column of numbers was found beside the time."), "value")
     if len(found) > 1:
@@ -145,6 +148,15 @@ def select(table: Table, choices: Choices, fallback_name: str = "") -> Series:
     return replace(series, name=name, notes=tuple(dict.fromkeys(notes)))
 
 
+def _turns_the_year(weeks: Array) -> bool:
+    """Whether rows that are otherwise in order jump between a year's last weeks and its first."""
+    steps = np.diff(weeks)
+    jumps = abs(steps) >= 40
+    return bool(
+        weeks.max(initial=0) <= 53 and jumps.sum() == 1 and (steps[~jumps] * steps[jumps] <= 0).all() and len(steps) > 1
+    )
+
+
 def _ranges(lines: list[int]) -> str:
     runs = np.split(np.array(lines), np.flatnonzero(np.diff(lines) != 1) + 1)
     return listed([f"{run[0]}-{run[-1]}" if len(run) > 1 else run[0] for run in runs[:21]], 20)
@@ -179,9 +191,17 @@ class _Reader:
                 raise InputError(message, "time")
             if readings(cells[row]) and row < len(when) - 3 and not _SUMMARY.match(folded(when[row])):
                 self.notes.append(tr("Rows that have a value but no time are left out."))
+            renamed = when[row] == name and cells[row] not in ("", table.names[value]) and not readings(cells[row])
+            if renamed and table.header:
+                raise InputError(tr("line {line} begins another table. Save each on its own.", line=table.lines[row]))
             self.passed.append(table.lines[row])
         rows = [row for row in rows if when[row] in known]
         time = np.array([known[when[row]] for row in rows], float)
+        if not dated and meaning(name) == "week" and _turns_the_year(time):
+            raise InputError(tr("The weeks run into a new year. Give the time as two columns, year and week."), "time")
+        if not table.header:
+            self.notes.append(tr("The columns have no names; {time} is taken as the time and {value} as the values.",
+                                 time=name, value=table.names[value]))  # fmt: skip
         unique, inverse, counts = np.unique(time, return_inverse=True, return_counts=True)
         series = Series(table.names[value] if table.header else "", unique, unique, dated)
         if len(unique) < len(time) and not self.choices.add:
@@ -247,7 +267,8 @@ class _Reader:
             stamps = compact_stamps(numeric, name, self.choices)
         if stamps:
             return dict(read_dates(stamps, name, place, self.choices, self.notes)), True
-        if not numeric:
+        yearless = meaning(name) == "date" and all(re.fullmatch(r"\d\d?\.(0\d|1[0-2])", each) for each in numeric)
+        if not numeric or (yearless and not self.choices.dates):
             example = next(filter(None, distinct), "")
             message = tr(
                 '{place}: "{text}" is not a number, or a date with its year.', place=place(example), text=shown(example)

@@ -87,10 +87,10 @@ def of_model(
         if fit.R0:
             outcome.add(tr("R0 at the start") if scenario.structure.scheduled else "R0", fit.R0)
         for index, channel in enumerate(fit.channels):
-            named = tr("R² of {name}", name=channel.series.name[:20]) if len(fit.channels) > 1 else "R²"
-            outcome.add(named, Estimate(fit.explained(index)))
-            for key, value in fit.noise(index).items():
-                outcome.add(tr(NOISE_LABELS[key]), Estimate(value))
+            measures = {tr(NOISE_LABELS[key]): value for key, value in fit.noise(index).items()}
+            for label, value in {"R²": fit.explained(index), **measures}.items():
+                suffix = f" ({channel.series.name})" if len(fit.channels) > 1 else ""
+                outcome.add(label + suffix, Estimate(value))
         outcome.add("AIC", Estimate(fit.solution.aic))
         outcome.warnings += fit.warnings
         outcome.notes += fit.notes

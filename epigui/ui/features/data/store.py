@@ -45,7 +45,7 @@ class Store(QObject):
             return None
         from epigui.files.fit_setup import stored_setup
 
-        return stored_setup(self.setup)
+        return {**stored_setup(self.setup), "shown": self.current}
 
     def restore(self, state: Any) -> None:
         self._lane.cancel()
@@ -54,6 +54,7 @@ class Store(QObject):
             from epigui.files.fit_setup import read_setup
 
             setup = read_setup(state, place="series")
+            self.current = max(min(state.get("shown", 0), len(setup.links) - 1), 0)
             self.setup, self._followed = (
                 setup if setup.links else None,
                 self.shell.document.scenario.sections.get("fit"),
