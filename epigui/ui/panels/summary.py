@@ -1,5 +1,7 @@
 """What the model is, and the run's main numbers."""
 
+from PySide6.QtCore import QTimer
+
 from epigui.language import tr
 from epigui.solver.summary import summarise
 from epigui.ui.shell import Shell
@@ -22,6 +24,9 @@ class SummaryView(View):
         layout.setStretch(0, 5)
         layout.setStretch(1, 3)
         self._staleness = Staleness(self, self.table.setDisabled)
+        # Under a moving slider nobody reads more than ten tables a second, and the curves need the time.
+        self._pause = QTimer(self, singleShot=True, interval=100)
+        self._pause.timeout.connect(self._fill)
 
     def scenario_changed(self) -> None:
         scenario = self.document.scenario
@@ -31,6 +36,12 @@ class SummaryView(View):
         self._staleness.set_current(self.live.run_is_current)
 
     def run_changed(self) -> None:
+        if not self.document.dragging:
+            self._fill()
+        elif not self._pause.isActive():
+            self._pause.start()
+        self._staleness.set_current(self.live.run_is_current)
+
+    def _fill(self) -> None:
         if self.live.run is not None:
             self.table.set_rows(*summarise(self.live.run))
-        self._staleness.set_current(self.live.run_is_current)

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 import pyqtgraph as pg
+from PySide6.QtCore import QRectF
 
 from epigui.language import tr
 from epigui.solver.run import Array
@@ -28,6 +29,17 @@ class Trace(NamedTuple):
     overlay: str | None = None
 
 
+class _Curve(pg.PlotCurveItem):
+    """Claims its whole panel. Measuring the data for a tighter outline costs more than drawing it."""
+
+    def boundingRect(self) -> QRectF:
+        box = self.getViewBox()
+        return box.viewRect() if isinstance(box, pg.ViewBox) else QRectF()
+
+    def viewTransformChanged(self) -> None:
+        self.prepareGeometryChange()
+
+
 class TimePlot(Plot):
     """Panels: all compartments, the infected on their own scale, and everything else."""
 
@@ -44,7 +56,7 @@ class TimePlot(Plot):
         for _ in range(2):
             self.add_panel()
         self._cursors = [panel.guide(0, vertical=True) for panel in self.panels]
-        self._marks = pg.PlotCurveItem(pen=self.panel.pen(theme().muted, 1.0), connect="pairs")
+        self._marks = _Curve(pen=self.panel.pen(theme().muted, 1.0), connect="pairs")
         self.panel.addItem(self._marks)
         for panel in self.panels:
             panel.disableAutoRange()
@@ -116,6 +128,7 @@ class TimePlot(Plot):
         low, high = self._vertical_range([y for _, y in curves], panel, index)
         if panel.vb.viewRange() != [list(span), [low, high]]:
             panel.vb.setRange(xRange=span, yRange=(low, high), padding=0)
+            panel.vb.prepareForPaint()  # left to the next paint, this would cause one more
         up = max(panel.vb.height(), 300) / (high - low)
         keys = []
         for number, (trace, (x, y)) in enumerate(zip(traces, curves, strict=True)):
@@ -156,7 +169,7 @@ class TimePlot(Plot):
         series, faint = trace.series, trace.overlay is not None
         pen = panel.pen(faded(series.colour, 0.45) if faint else series.colour, 1.2 if faint else 2.0, series.dashed)
         name = f"{series.label} ({trace.overlay})" if faint else series.label
-        item = pg.PlotCurveItem(pen=pen, antialias=True, name=html.escape(name))
+        item = _Curve(pen=pen, antialias=True, name=html.escape(name))
         item.setSegmentedLineMode("off" if series.dashed or faint else "on")
         item.setZValue(-1 if faint else 1)
         panel.addItem(item)
