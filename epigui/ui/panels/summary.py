@@ -21,8 +21,9 @@ class SummaryView(View):
         text.setWidget(boxed(column(self.title, self.about, self.source, None, margin=4)))
         text.setMinimumWidth(120)
         self.setLayout(layout := row(self.table, text, margin=4))
-        layout.setStretch(0, 5)
-        layout.setStretch(1, 3)
+        layout.setStretch(0, 2)
+        layout.setStretch(1, 1)
+        self.table.set_elastic_column(0)
         self._staleness = Staleness(self, self.table.setDisabled)
         # Under a moving slider nobody reads more than ten tables a second, and the curves need the time.
         self._pause = QTimer(self, singleShot=True, interval=100)

@@ -12,7 +12,7 @@ from epigui.language import tr
 from epigui.solver.run import Array
 from epigui.ui.panels.time_series import Series
 from epigui.ui.theme import faded, theme
-from epigui.ui.widgets.plot import Panel, Plot
+from epigui.ui.widgets.plot import SMOOTH_POINTS, Panel, Plot
 from epigui.ui.widgets.thinning import thinned
 
 #: A logarithmic axis shows no more powers of ten than a double has.
@@ -47,7 +47,7 @@ class TimePlot(Plot):
         super().__init__(tr("Time series"), scale)
         self.traces: list[Trace] = []
         self._items: dict[tuple[Any, ...], Any] = {}
-        self._log = self._zoomed = self._drawing = False
+        self._log = self._hurried = self._zoomed = self._drawing = False
         self._end, self._span = 1.0, (0.0, 1.0)
         self._used: tuple[int, ...] = (0,)
         self._levels: list[Any] = []
@@ -81,12 +81,13 @@ class TimePlot(Plot):
         self._levels = [self.panels[2].guide(level) for level in levels]
         self._level_values = levels
 
-    def show_traces(self, traces: list[Trace], end: float, pulses: Array, log: bool) -> None:
+    def show_traces(self, traces: list[Trace], end: float, pulses: Array, log: bool, hurried: bool) -> None:
+        """``hurried`` draws a little less smoothly, to keep up with a slider."""
         if log != self._log:
             self._log = log
             for panel in self.panels:
                 panel.getAxis("left").setLogMode(log)
-        self.traces, self._pulses = traces, pulses
+        self.traces, self._pulses, self._hurried = traces, pulses, hurried
         self._zoomed &= end == self._end
         self._end = end
         self._redraw()
@@ -136,6 +137,8 @@ class TimePlot(Plot):
             if key not in self._items:
                 self._items[key] = self._new_item(panel, trace)
             x, y = thinned(x, y, up)
+            whole = trace.series.dashed or (len(x) <= SMOOTH_POINTS and not self._hurried)
+            self._items[key].setSegmentedLineMode("off" if whole else "on")
             self._items[key].setData(x, y, connect="finite" if np.isnan(y).any() else "all")
         if index == 0:
             marks = self._pulses if len(self._pulses) <= _MOST_MARKS else self._pulses[:0]
@@ -170,7 +173,6 @@ class TimePlot(Plot):
         pen = panel.pen(faded(series.colour, 0.45) if faint else series.colour, 1.2 if faint else 2.0, series.dashed)
         name = f"{series.label} ({trace.overlay})" if faint else series.label
         item = _Curve(pen=pen, antialias=True, name=html.escape(name))
-        item.setSegmentedLineMode("off" if series.dashed or faint else "on")
         item.setZValue(-1 if faint else 1)
         panel.addItem(item)
         return item

@@ -68,6 +68,7 @@ class TimeView(View):
         self.apart.toggled.connect(self._draw)
         self.plot.hovered.connect(self._hover)
         self.live.overlays_changed.connect(self._draw)
+        self.document.released.connect(self._draw)
 
     def model_changed(self) -> None:
         scenario = self.document.scenario
@@ -172,7 +173,7 @@ class TimeView(View):
         ]
         self._arrange(run, series, tuple(sorted({panel for each in series for panel in places[each.group]})) or (0,))
         end = max(source.scenario.end for _, source in runs)
-        self.plot.show_traces(traces, end, run.jumps.time, self.log.isChecked())
+        self.plot.show_traces(traces, end, run.jumps.time, self.log.isChecked(), self.document.dragging)
 
     def _arrange(self, run: Run, series: list[Series], used: tuple[int, ...]) -> None:
         others = [each.label.partition(":")[0] for each in series if each.group == "other"]

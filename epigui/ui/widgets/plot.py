@@ -15,7 +15,13 @@ from epigui.language import tr
 from epigui.ui.shell import shell_of
 from epigui.ui.theme import faded, theme
 
+#: Qt strokes a wide path smoothly but slowly. A longer one is drawn as separate segments, whose joints just show.
+SMOOTH_POINTS = 800
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+def _choose_stroke(item: Any) -> None:
+    item.curve.setSegmentedLineMode("on" if item.xData is not None and len(item.xData) > SMOOTH_POINTS else "off")
 
 
 class Axis(pg.AxisItem):
@@ -81,8 +87,9 @@ class Panel(pg.PlotItem):
             np.asarray(x, float), np.asarray(y, float), pen=self.pen(colour, width, dashed), connect="finite",
             antialias=True, name=html.escape(name) or None,
         )  # fmt: skip
-        if not dashed:  # Qt strokes a wide path very slowly, and separate segments quickly
-            item.curve.setSegmentedLineMode("on")
+        if not dashed:
+            item.sigPlotChanged.connect(_choose_stroke)
+            _choose_stroke(item)
         self.addItem(item)
         return item
 

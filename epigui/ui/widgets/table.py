@@ -44,6 +44,7 @@ class Table(QTableView):
         self.setAccessibleName(name)
         self._rows = _Rows(self)
         self._rows.digits = digits
+        self._elastic: int | None = None
         self.setModel(self._rows)
         self.setAlternatingRowColors(True)
         self.setShowGrid(False)
@@ -60,6 +61,11 @@ class Table(QTableView):
         header.setHighlightSections(False)
         header.setDefaultAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
         header.setResizeContentsPrecision(50)
+
+    def set_elastic_column(self, index: int) -> None:
+        """Let this column take or give up width, so that the table never scrolls sideways."""
+        self._elastic = index
+        self.horizontalHeader().setStretchLastSection(False)
 
     @property
     def headers(self) -> Sequence[str]:
@@ -81,9 +87,11 @@ class Table(QTableView):
         model.endResetModel()
         self.resizeColumnsToContents()
         number = self.fontMetrics().horizontalAdvance("0" * (model.digits + 5))
-        for index in range(len(headers) - 1):
+        for index in range(len(headers) - (self._elastic is None)):
             numeric = bool(len(rows)) and not isinstance(rows[0][index], str)
             self.setColumnWidth(index, min(max(self.columnWidth(index) + 8, number * numeric), 420))
+        if self._elastic is not None:
+            self.horizontalHeader().setSectionResizeMode(self._elastic, QHeaderView.ResizeMode.Stretch)
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
         menu = QMenu(self)
