@@ -34,7 +34,7 @@ def main() -> None:
         for catalogue in sorted((ROOT / "resources" / "translations").glob("*.ts")):
             options = ["-locations", "none", "-no-obsolete", "-ts", str(catalogue)]
             subprocess.run([str(tools / "pyside6-lupdate"), str(listing), *options], check=True)
-            subprocess.run([str(tools / "pyside6-lrelease"), str(catalogue)], check=True)
+            subprocess.run([str(tools / "pyside6-lrelease"), "-nounfinished", str(catalogue)], check=True)
 
 
 if __name__ == "__main__":

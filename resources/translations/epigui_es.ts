@@ -1,0 +1,5827 @@
+<?xml version="1.0" encoding="utf-8"?>
+<!DOCTYPE TS>
+<TS version="2.1" language="es" sourcelanguage="en">
+<context>
+    <name>epigui</name>
+    <message>
+        <source>Infection passes through a continuous state, and not only from case to case.</source>
+        <translation>La infección pasa por un estado continuo, y no solo de caso a caso.</translation>
+    </message>
+    <message>
+        <source>Nobody is infected at the start.</source>
+        <translation>No hay nadie infectado al inicio.</translation>
+    </message>
+    <message>
+        <source>Too many are infected at the start for them to act independently.</source>
+        <translation>Hay demasiados infectados al inicio para que actúen de forma independiente.</translation>
+    </message>
+    <message>
+        <source>Strategy {number} sets or adds infected people.</source>
+        <translation>La estrategia {number} fija o añade infectados.</translation>
+    </message>
+    <message>
+        <source>Strategy {number} is set off by the number of infected.</source>
+        <translation>La estrategia {number} se dispara según el número de infectados.</translation>
+    </message>
+    <message>
+        <source>Its equations are too large, or did not converge.</source>
+        <translation>Sus ecuaciones son demasiado grandes o no convergieron.</translation>
+    </message>
+    <message>
+        <source>Infection also arrives from outside the infected compartments.</source>
+        <translation>La infección también llega de fuera de los compartimentos infectados.</translation>
+    </message>
+    <message>
+        <source>The rates are not proportional to the number of infected when they are few.</source>
+        <translation>Las tasas no son proporcionales al número de infectados cuando estos son pocos.</translation>
+    </message>
+    <message>
+        <source>Its equations did not converge.</source>
+        <translation>Sus ecuaciones no convergieron.</translation>
+    </message>
+    <message>
+        <source>from a single run</source>
+        <translation>de una sola simulación</translation>
+    </message>
+    <message>
+        <source>95% CI {low} to {high}</source>
+        <translation>IC 95&#xa0;%: {low} a {high}</translation>
+    </message>
+    <message>
+        <source>Dies out early (under {count} infections)</source>
+        <translation>Se extingue pronto (menos de {count} contagios)</translation>
+    </message>
+    <message>
+        <source>Does not apply. {reason}</source>
+        <translation>No es aplicable. {reason}</translation>
+    </message>
+    <message>
+        <source>extinct by the end, in an endless population</source>
+        <translation>extinguida al final, en una población infinita</translation>
+    </message>
+    <message>
+        <source>in an endless population</source>
+        <translation>en una población infinita</translation>
+    </message>
+    <message>
+        <source>Mean time to extinction ({unit})</source>
+        <translation>Tiempo medio de extinción ({unit})</translation>
+    </message>
+    <message>
+        <source>Mean time to extinction</source>
+        <translation>Tiempo medio de extinción</translation>
+    </message>
+    <message>
+        <source>Branching process</source>
+        <translation>Proceso de ramificación</translation>
+    </message>
+    <message>
+        <source>Extinct by the end</source>
+        <translation>Extinguida al final</translation>
+    </message>
+    <message>
+        <source>no run died out</source>
+        <translation>no se extinguió en ninguna</translation>
+    </message>
+    <message>
+        <source>Mean final size</source>
+        <translation>Tamaño final medio</translation>
+    </message>
+    <message>
+        <source>This scenario has no constant parameter to vary.</source>
+        <translation>Este escenario no tiene ningún parámetro constante que variar.</translation>
+    </message>
+    <message>
+        <source>Some steady states form a continuum, as in a model without births or waning. They lie on no branch.</source>
+        <translation>Algunos estados estacionarios forman un continuo, como en un modelo sin nacimientos ni pérdida de inmunidad. No están en ninguna rama.</translation>
+    </message>
+    <message>
+        <source>No equilibrium or periodic orbit without negative states was found in this range.</source>
+        <translation>En este intervalo no se halló ningún equilibrio ni órbita periódica sin estados negativos.</translation>
+    </message>
+    <message>
+        <source>A solution at {name} = {value} could not be continued.</source>
+        <translation>No se pudo continuar una solución en {name} = {value}.</translation>
+    </message>
+    <message>
+        <source>Only the first {count} branches were followed.</source>
+        <translation>Solo se siguieron las primeras {count} ramas.</translation>
+    </message>
+    <message>
+        <source>A branch was lost at {name} = {value}; points beyond may be missing.</source>
+        <translation>Se perdió una rama en {name} = {value}; pueden faltar puntos más allá.</translation>
+    </message>
+    <message>
+        <source>Stability changes abruptly at {name} = {value}, where the rates have a kink.</source>
+        <translation>La estabilidad cambia bruscamente en {name} = {value}, donde las tasas tienen un punto anguloso.</translation>
+    </message>
+    <message>
+        <source>The point near {name} = {value} did not converge.</source>
+        <translation>El punto cercano a {name} = {value} no convergió.</translation>
+    </message>
+    <message>
+        <source>Give two different, finite ends for the range of {name}.</source>
+        <translation>Indica dos extremos finitos y distintos para el intervalo de {name}.</translation>
+    </message>
+    <message>
+        <source>There are no equilibria or periodic orbits to follow as {name} varies. {reason}</source>
+        <translation>No hay equilibrios ni órbitas periódicas que seguir al variar {name}. {reason}</translation>
+    </message>
+    <message>
+        <source>A setting is out of range.</source>
+        <translation>Un parámetro está fuera de su intervalo.</translation>
+    </message>
+    <message>
+        <source>Part of the range is not allowed, so {name} only goes from {low} to {high}.</source>
+        <translation>Parte del intervalo no es válida, así que {name} solo va de {low} a {high}.</translation>
+    </message>
+    <message>
+        <source>Ask for 2 to {values} values, at most {periods} periods left out, and 8 to {recorded} recorded.</source>
+        <translation>Pide de 2 a {values} valores, como mucho {periods} periodos descartados y de 8 a {recorded} registrados.</translation>
+    </message>
+    <message>
+        <source>An orbit diagram samples once a period, so it needs seasons or repeated pulses.</source>
+        <translation>Un diagrama de órbitas toma una muestra por periodo, así que necesita estacionalidad o pulsos repetidos.</translation>
+    </message>
+    <message>
+        <source>Runs that could not be followed, and are left out: {count}.</source>
+        <translation>Simulaciones que no se pudieron seguir y se omiten: {count}.</translation>
+    </message>
+    <message>
+        <source>failed</source>
+        <translation>sin resultado</translation>
+    </message>
+    <message>
+        <source>repeats every period</source>
+        <translation>se repite cada periodo</translation>
+    </message>
+    <message>
+        <source>repeats every {count} periods</source>
+        <translation>se repite cada {count} periodos</translation>
+    </message>
+    <message>
+        <source>chaotic</source>
+        <translation>caótica</translation>
+    </message>
+    <message>
+        <source>quasi-periodic or not yet settled</source>
+        <translation>cuasiperiódica o aún sin asentarse</translation>
+    </message>
+    <message>
+        <source>transcritical</source>
+        <translation>transcrítica</translation>
+    </message>
+    <message>
+        <source>fold</source>
+        <translation>pliegue</translation>
+    </message>
+    <message>
+        <source>Hopf</source>
+        <translation>Hopf</translation>
+    </message>
+    <message>
+        <source>period doubling</source>
+        <translation>duplicación de periodo</translation>
+    </message>
+    <message>
+        <source>torus</source>
+        <translation>toro</translation>
+    </message>
+    <message>
+        <source>The mean over the orbit did not converge.</source>
+        <translation>La media sobre la órbita no convergió.</translation>
+    </message>
+    <message>
+        <source>The orbit could not be followed over a whole period.</source>
+        <translation>No se pudo seguir la órbita durante un periodo entero.</translation>
+    </message>
+    <message>
+        <source>This does not hold: {condition}</source>
+        <translation>No se cumple: {condition}</translation>
+    </message>
+    <message>
+        <source>This stops holding at t = {time}: {condition}</source>
+        <translation>Deja de cumplirse en t = {time}: {condition}</translation>
+    </message>
+    <message>
+        <source>Less than one person is infected all through the run.</source>
+        <translation>Hay menos de una persona infectada durante toda la simulación.</translation>
+    </message>
+    <message>
+        <source>Less than one person is infected at t = {time}. The equations bring the disease back; in a real population it would have ended.</source>
+        <translation>Hay menos de una persona infectada en t = {time}. Las ecuaciones hacen volver la enfermedad; en una población real habría terminado.</translation>
+    </message>
+    <message>
+        <source>Less than one person is infected from t = {time} on.</source>
+        <translation>Hay menos de una persona infectada a partir de t = {time}.</translation>
+    </message>
+    <message>
+        <source>The search for equilibria or orbits failed.</source>
+        <translation>Falló la búsqueda de equilibrios u órbitas.</translation>
+    </message>
+    <message>
+        <source>Equilibria, orbits and Rc need a system that is constant or periodic in the long run.</source>
+        <translation>Los equilibrios, las órbitas y Rc requieren un sistema que a la larga sea constante o periódico.</translation>
+    </message>
+    <message>
+        <source>These results are for the long run, after the last change at t = {time}.</source>
+        <translation>Estos resultados son a largo plazo, tras el último cambio en t = {time}.</translation>
+    </message>
+    <message>
+        <source>There is no R0 with the strategies off. {reason}</source>
+        <translation>No hay R0 con las estrategias desactivadas. {reason}</translation>
+    </message>
+    <message>
+        <source>No flow is marked as an infection, so those into the infected compartments were taken.</source>
+        <translation>Ningún flujo está marcado como infección, así que se tomaron los que entran en los compartimentos infectados.</translation>
+    </message>
+    <message>
+        <source>The disease-free states form a continuum; the one used is the start&apos;s, with the infected put back.</source>
+        <translation>Los estados libres de enfermedad forman un continuo; se usa el del inicio, con los infectados devueltos a su origen.</translation>
+    </message>
+    <message>
+        <source>Nobody is infected at the start. The verdict is for a few cases brought in.</source>
+        <translation>No hay nadie infectado al inicio. El veredicto supone la llegada de unos pocos casos.</translation>
+    </message>
+    <message>
+        <source>The infectious do not dwindle by themselves, so the reproduction number is infinite.</source>
+        <translation>Los infecciosos no disminuyen por sí solos, así que el número reproductivo es infinito.</translation>
+    </message>
+    <message>
+        <source>The means of F and V over the orbit could not be computed.</source>
+        <translation>No se pudieron calcular las medias de F y V sobre la órbita.</translation>
+    </message>
+    <message>
+        <source>Only the first {count} equilibria found are listed.</source>
+        <translation>Solo se muestran los primeros {count} equilibrios hallados.</translation>
+    </message>
+    <message>
+        <source>An outbreak runs its course.</source>
+        <translation>Un brote sigue su curso y se agota.</translation>
+    </message>
+    <message>
+        <source>The outcome depends on the start.</source>
+        <translation>El desenlace depende del inicio.</translation>
+    </message>
+    <message>
+        <source>A few cases die out, but the disease lasts once it is established.</source>
+        <translation>Unos pocos casos se extinguen, pero la enfermedad perdura una vez establecida.</translation>
+    </message>
+    <message>
+        <source>The disease persists.</source>
+        <translation>La enfermedad persiste.</translation>
+    </message>
+    <message>
+        <source>A larger outbreak may last, though no stable endemic state was found.</source>
+        <translation>Un brote mayor podría perdurar, aunque no se halló ningún estado endémico estable.</translation>
+    </message>
+    <message>
+        <source>The disease dies out.</source>
+        <translation>La enfermedad se extingue.</translation>
+    </message>
+    <message>
+        <source>No endemic orbit of the base period was found.</source>
+        <translation>No se halló ninguna órbita endémica del periodo base.</translation>
+    </message>
+    <message>
+        <source>No endemic equilibrium that was found is stable: expect lasting oscillations.</source>
+        <translation>Ningún equilibrio endémico hallado es estable: cabe esperar oscilaciones sostenidas.</translation>
+    </message>
+    <message>
+        <source>No endemic equilibrium was found. The population may vanish or grow without end.</source>
+        <translation>No se halló ningún equilibrio endémico. La población puede desaparecer o crecer sin límite.</translation>
+    </message>
+    <message>
+        <source>No stable endemic orbit of up to {count} periods was found. The run may be quasi-periodic or chaotic.</source>
+        <translation>No se halló ninguna órbita endémica estable de hasta {count} periodos. La trayectoria puede ser cuasiperiódica o caótica.</translation>
+    </message>
+    <message>
+        <source>The outputs over the disease-free orbit could not be computed.</source>
+        <translation>No se pudieron calcular las salidas sobre la órbita libre de enfermedad.</translation>
+    </message>
+    <message>
+        <source>The model has no infected compartments.</source>
+        <translation>El modelo no tiene compartimentos infectados.</translation>
+    </message>
+    <message>
+        <source>Cases arise even when nobody is infected, so there is no disease-free state.</source>
+        <translation>Surgen casos aunque no haya nadie infectado, así que no hay estado libre de enfermedad.</translation>
+    </message>
+    <message>
+        <source>Without the disease, the population was not found to settle on a non-negative state.</source>
+        <translation>Sin la enfermedad, no se halló un estado no negativo en el que se asiente la población.</translation>
+    </message>
+    <message>
+        <source>Cases come from a state that is not listed as infected. If it carries the infection, list it.</source>
+        <translation>Los casos proceden de un estado que no figura como infectado. Si porta la infección, márcalo como tal.</translation>
+    </message>
+    <message>
+        <source>The population vanishes even without the disease.</source>
+        <translation>La población desaparece incluso sin la enfermedad.</translation>
+    </message>
+    <message>
+        <source>The equations of the infected cannot be linearised at the disease-free state.</source>
+        <translation>Las ecuaciones de los infectados no se pueden linealizar en el estado libre de enfermedad.</translation>
+    </message>
+    <message>
+        <source>A phase plane needs two states, and this model has only one.</source>
+        <translation>Un plano de fases necesita dos estados, y este modelo solo tiene uno.</translation>
+    </message>
+    <message>
+        <source>unknown state &quot;{name}&quot;.</source>
+        <translation>estado desconocido: «{name}».</translation>
+    </message>
+    <message>
+        <source>Choose two different states.</source>
+        <translation>Elige dos estados distintos.</translation>
+    </message>
+    <message>
+        <source>The rates also depend on {names}, so this is a projection.</source>
+        <translation>Las tasas también dependen de {names}, así que esto es una proyección.</translation>
+    </message>
+    <message>
+        <source>The rates change with time, so there is no one direction field.</source>
+        <translation>Las tasas cambian con el tiempo, así que no hay un único campo de direcciones.</translation>
+    </message>
+    <message>
+        <source>No run can start there: {name} would be negative.</source>
+        <translation>Ninguna simulación puede empezar ahí: {name} sería negativo.</translation>
+    </message>
+    <message>
+        <source>Strategy {number} depends on the course of the epidemic.</source>
+        <translation>La estrategia {number} depende del curso de la epidemia.</translation>
+    </message>
+    <message>
+        <source>The rates depend on t, and the model declares no period.</source>
+        <translation>Las tasas dependen de t, y el modelo no declara ningún periodo.</translation>
+    </message>
+    <message>
+        <source>The periods {periods} have no common multiple within {limit} times the longest, so nothing repeats.</source>
+        <translation>Los periodos {periods} no tienen un múltiplo común hasta {limit} veces el más largo, así que nada se repite.</translation>
+    </message>
+    <message>
+        <source>The rates do not repeat after the period that the model declares.</source>
+        <translation>Las tasas no se repiten tras el periodo que declara el modelo.</translation>
+    </message>
+    <message>
+        <source>The run could not be followed up to its last change.</source>
+        <translation>No se pudo seguir la simulación hasta su último cambio.</translation>
+    </message>
+    <message>
+        <source>A repeated change does not bring its parameter back to the same value.</source>
+        <translation>Un cambio repetido no devuelve su parámetro al mismo valor.</translation>
+    </message>
+    <message>
+        <source>stable node</source>
+        <translation>nodo estable</translation>
+    </message>
+    <message>
+        <source>stable focus</source>
+        <translation>foco estable</translation>
+    </message>
+    <message>
+        <source>unstable node</source>
+        <translation>nodo inestable</translation>
+    </message>
+    <message>
+        <source>unstable focus</source>
+        <translation>foco inestable</translation>
+    </message>
+    <message>
+        <source>saddle</source>
+        <translation>punto de silla</translation>
+    </message>
+    <message>
+        <source>saddle focus</source>
+        <translation>silla-foco</translation>
+    </message>
+    <message>
+        <source>one of a continuum</source>
+        <translation>uno de un continuo</translation>
+    </message>
+    <message>
+        <source>non-hyperbolic</source>
+        <translation>no hiperbólico</translation>
+    </message>
+    <message>
+        <source>The goal must be Rc or peak.</source>
+        <translation>El objetivo debe ser Rc o peak.</translation>
+    </message>
+    <message>
+        <source>{value} must be greater than 0.</source>
+        <translation>{value} debe ser mayor que 0.</translation>
+    </message>
+    <message>
+        <source>A coverage cannot be more than 1.</source>
+        <translation>Una cobertura no puede ser mayor que 1.</translation>
+    </message>
+    <message>
+        <source>The shortest time between pulses is more than the longest.</source>
+        <translation>El tiempo mínimo entre pulsos es mayor que el máximo.</translation>
+    </message>
+    <message>
+        <source>Dose rate for each susceptible person</source>
+        <translation>Ritmo de dosis por cada susceptible</translation>
+    </message>
+    <message>
+        <source>Without the disease, nobody becomes susceptible in this model, so even the lowest dose rate reaches everyone in the end. Put a limit on the peak instead.</source>
+        <translation>Sin la enfermedad, en este modelo nadie se vuelve susceptible, así que hasta el menor ritmo de dosis acaba llegando a todos. Pon mejor un límite al pico.</translation>
+    </message>
+    <message>
+        <source>The model has no births.</source>
+        <translation>El modelo no tiene nacimientos.</translation>
+    </message>
+    <message>
+        <source>No interval within the bounds keeps in step with the seasons.</source>
+        <translation>Ningún intervalo dentro de los límites va al compás de las estaciones.</translation>
+    </message>
+    <message>
+        <source>The search failed. {reason}</source>
+        <translation>La búsqueda falló. {reason}</translation>
+    </message>
+    <message>
+        <source>Not enough within the bounds.</source>
+        <translation>No basta dentro de los límites.</translation>
+    </message>
+    <message>
+        <source>Rc</source>
+        <translation>Rc</translation>
+    </message>
+    <message>
+        <source>R0</source>
+        <translation>R0</translation>
+    </message>
+    <message>
+        <source>Leading multiplier</source>
+        <translation>Multiplicador dominante</translation>
+    </message>
+    <message>
+        <source>Growth rate</source>
+        <translation>Tasa de crecimiento</translation>
+    </message>
+    <message>
+        <source>Peak</source>
+        <translation>Pico</translation>
+    </message>
+    <message>
+        <source>Peak time</source>
+        <translation>Momento del pico</translation>
+    </message>
+    <message>
+        <source>Infected at the end</source>
+        <translation>Infectados al final</translation>
+    </message>
+    <message>
+        <source>Cases</source>
+        <translation>Casos</translation>
+    </message>
+    <message>
+        <source>Deaths</source>
+        <translation>Muertes</translation>
+    </message>
+    <message>
+        <source>Doses</source>
+        <translation>Dosis</translation>
+    </message>
+    <message>
+        <source>Mean coverage</source>
+        <translation>Cobertura media</translation>
+    </message>
+    <message>
+        <source>Averted per dose</source>
+        <translation>Evitados por dosis</translation>
+    </message>
+    <message>
+        <source>{flow}, in total</source>
+        <translation>{flow}, en total</translation>
+    </message>
+    <message>
+        <source>Peak of {name}</source>
+        <translation>Pico de {name}</translation>
+    </message>
+    <message>
+        <source>{name} at the end</source>
+        <translation>{name} al final</translation>
+    </message>
+    <message>
+        <source>This scenario has no measure &quot;{name}&quot;.</source>
+        <translation>Este escenario no tiene la medida «{name}».</translation>
+    </message>
+    <message>
+        <source>It has: {names}.</source>
+        <translation>Tiene: {names}.</translation>
+    </message>
+    <message>
+        <source>All infected</source>
+        <translation>Todos los infectados</translation>
+    </message>
+    <message>
+        <source>This model has no state &quot;{name}&quot;.</source>
+        <translation>Este modelo no tiene el estado «{name}».</translation>
+    </message>
+    <message>
+        <source>A map needs two settings to vary, and this scenario has fewer.</source>
+        <translation>Un mapa necesita dos parámetros que variar, y este escenario tiene menos.</translation>
+    </message>
+    <message>
+        <source>Choose two different settings for the axes.</source>
+        <translation>Elige dos parámetros distintos para los ejes.</translation>
+    </message>
+    <message>
+        <source>Cells that failed: {count} of {total}.</source>
+        <translation>Celdas que fallaron: {count} de {total}.</translation>
+    </message>
+    <message>
+        <source>{measure} is {value} here, so it has no relative change.</source>
+        <translation>{measure} vale aquí {value}, así que no tiene cambio relativo.</translation>
+    </message>
+    <message>
+        <source>This scenario has no parameter to vary.</source>
+        <translation>Este escenario no tiene ningún parámetro que variar.</translation>
+    </message>
+    <message>
+        <source>{name} has more than one range.</source>
+        <translation>{name} tiene más de un intervalo.</translation>
+    </message>
+    <message>
+        <source>Too few samples could be computed. {reason}</source>
+        <translation>Se pudieron calcular muy pocas muestras. {reason}</translation>
+    </message>
+    <message>
+        <source>{name} is not one number all through the run, so it cannot be varied.</source>
+        <translation>{name} no es un mismo número en toda la simulación, así que no se puede variar.</translation>
+    </message>
+    <message>
+        <source>The range of {name} must go from a lower number to a higher one.</source>
+        <translation>El intervalo de {name} debe ir de un número menor a otro mayor.</translation>
+    </message>
+    <message>
+        <source>A logarithmic range of {name} must start above 0.</source>
+        <translation>Un intervalo logarítmico de {name} debe empezar por encima de 0.</translation>
+    </message>
+    <message>
+        <source>give a number from {low} to {high}.</source>
+        <translation>indica un número de {low} a {high}.</translation>
+    </message>
+    <message>
+        <source>Newborn</source>
+        <translation>Al nacer</translation>
+    </message>
+    <message>
+        <source>Pulse</source>
+        <translation>Por pulsos</translation>
+    </message>
+    <message>
+        <source>Continuous</source>
+        <translation>Continua</translation>
+    </message>
+    <message>
+        <source>{name} (failed)</source>
+        <translation>{name} (falló)</translation>
+    </message>
+    <message>
+        <source>Run</source>
+        <translation>Simulación</translation>
+    </message>
+    <message>
+        <source>The runs differ in length, and each total is over its own run.</source>
+        <translation>Las simulaciones tienen distinta duración, y cada total abarca la suya.</translation>
+    </message>
+    <message>
+        <source>{share}% of the susceptible every {time}</source>
+        <translation>{share}&#xa0;% de los susceptibles cada {time}</translation>
+    </message>
+    <message>
+        <source>{share}% of births</source>
+        <translation>{share}&#xa0;% de los nacimientos</translation>
+    </message>
+    <message>
+        <source>a rate of {rate} per susceptible person</source>
+        <translation>una tasa de {rate} por susceptible</translation>
+    </message>
+    <message>
+        <source>Not enough: {most}</source>
+        <translation>No basta: {most}</translation>
+    </message>
+    <message>
+        <source>Strategy</source>
+        <translation>Estrategia</translation>
+    </message>
+    <message>
+        <source>Least that works</source>
+        <translation>Mínimo que basta</translation>
+    </message>
+    <message>
+        <source>Doses per day</source>
+        <translation>Dosis al día</translation>
+    </message>
+    <message>
+        <source>Doses per week</source>
+        <translation>Dosis por semana</translation>
+    </message>
+    <message>
+        <source>Doses per year</source>
+        <translation>Dosis al año</translation>
+    </message>
+    <message>
+        <source>Doses per unit time</source>
+        <translation>Dosis por unidad de tiempo</translation>
+    </message>
+    <message>
+        <source>No vaccination is needed: {goal} is {value} without it.</source>
+        <translation>No hace falta vacunar: {goal} vale {value} sin vacunación.</translation>
+    </message>
+    <message>
+        <source>No strategy was found, but part of the search failed.</source>
+        <translation>No se halló ninguna estrategia, pero parte de la búsqueda falló.</translation>
+    </message>
+    <message>
+        <source>No strategy meets the goal within these bounds.</source>
+        <translation>Ninguna estrategia alcanza el objetivo dentro de estos límites.</translation>
+    </message>
+    <message>
+        <source>Equally cheap, to within 0.1%: {kinds}.</source>
+        <translation>Igual de baratas, con un margen del 0,1&#xa0;%: {kinds}.</translation>
+    </message>
+    <message>
+        <source>{kind} vaccination is the cheapest: {recipe}.</source>
+        <translation>La vacunación más barata es «{kind}»: {recipe}.</translation>
+    </message>
+    <message>
+        <source>Each replaces the scenario&apos;s own vaccination, with efficacy {value}.</source>
+        <translation>Cada una sustituye a la vacunación del escenario, con eficacia {value}.</translation>
+    </message>
+    <message>
+        <source>Doses are counted in the long run, with the disease gone.</source>
+        <translation>Las dosis se cuentan a largo plazo, ya sin la enfermedad.</translation>
+    </message>
+    <message>
+        <source>Doses are the mean over the run; a peak after its end is not seen.</source>
+        <translation>Las dosis son la media de la simulación; un pico posterior a su final no se ve.</translation>
+    </message>
+    <message>
+        <source>Rc below 1 stops a small outbreak; in this model, it may not clear an established disease.</source>
+        <translation>Un Rc menor que 1 detiene un brote pequeño; en este modelo, puede no eliminar una enfermedad establecida.</translation>
+    </message>
+    <message>
+        <source>{measure}: median {median}; 95% of the samples lie from {low} to {high}.</source>
+        <translation>{measure}: mediana {median}; el 95&#xa0;% de las muestras está entre {low} y {high}.</translation>
+    </message>
+    <message>
+        <source>Samples that failed and are left out: {count}. {reason}</source>
+        <translation>Muestras que fallaron y se omiten: {count}. {reason}</translation>
+    </message>
+    <message>
+        <source>Rc cannot be computed as {name} varies. {reason}</source>
+        <translation>No se puede calcular Rc al variar {name}. {reason}</translation>
+    </message>
+    <message>
+        <source>Rc jumps over 1 at {name} = {value}.</source>
+        <translation>Rc salta sobre el 1 en {name} = {value}.</translation>
+    </message>
+    <message>
+        <source>Rc does not pass through 1: it is {first} at {name} = {low} and {last} at {name} = {high}.</source>
+        <translation>Rc no pasa por 1: vale {first} en {name} = {low} y {last} en {name} = {high}.</translation>
+    </message>
+    <message>
+        <source>{name} is set by a strategy during the run, so it cannot be varied.</source>
+        <translation>Una estrategia fija {name} durante la simulación, así que no se puede variar.</translation>
+    </message>
+    <message>
+        <source>Rc passes 1 between {name} = {low} and {high}, but cannot be computed there. {reason}</source>
+        <translation>Rc pasa por 1 entre {name} = {low} y {high}, pero ahí no se puede calcular. {reason}</translation>
+    </message>
+    <message>
+        <source>R0 {start} at the start, Rc {Rc} in the end</source>
+        <translation>R0 {start} al inicio, Rc {Rc} al final</translation>
+    </message>
+    <message>
+        <source>Rc {Rc} (R0 {R0})</source>
+        <translation>Rc {Rc} (R0 {R0})</translation>
+    </message>
+    <message>
+        <source>Rc {Rc}</source>
+        <translation>Rc {Rc}</translation>
+    </message>
+    <message>
+        <source>R0 {start} at the start, {R0} in the end</source>
+        <translation>R0 {start} al inicio, {R0} al final</translation>
+    </message>
+    <message>
+        <source>R0 {R0}</source>
+        <translation>R0 {R0}</translation>
+    </message>
+    <message>
+        <source>R0 {start} at the start</source>
+        <translation>R0 {start} al inicio</translation>
+    </message>
+    <message>
+        <source>A model without an R0.</source>
+        <translation>Un modelo sin R0.</translation>
+    </message>
+    <message>
+        <source>The disease keeps being brought in.</source>
+        <translation>La enfermedad no deja de llegar de fuera.</translation>
+    </message>
+    <message>
+        <source>The disease does not spread.</source>
+        <translation>La enfermedad no se propaga.</translation>
+    </message>
+    <message>
+        <source>There is no verdict on the long run.</source>
+        <translation>No hay veredicto a largo plazo.</translation>
+    </message>
+    <message>
+        <source>The disease is on the threshold.</source>
+        <translation>La enfermedad está en el umbral.</translation>
+    </message>
+    <message>
+        <source>An outbreak can take off.</source>
+        <translation>Puede despegar un brote.</translation>
+    </message>
+    <message>
+        <source>A small outbreak dies out.</source>
+        <translation>Un brote pequeño se extingue.</translation>
+    </message>
+    <message>
+        <source>undefined</source>
+        <translation>sin definir</translation>
+    </message>
+    <message>
+        <source>R0, strategies off</source>
+        <translation>R0, sin estrategias</translation>
+    </message>
+    <message>
+        <source>R0 at the start</source>
+        <translation>R0 al inicio</translation>
+    </message>
+    <message>
+        <source>R0, time-averaged</source>
+        <translation>R0, promediado</translation>
+    </message>
+    <message>
+        <source>Rc, strategies on</source>
+        <translation>Rc, con estrategias</translation>
+    </message>
+    <message>
+        <source>Rc, time-averaged</source>
+        <translation>Rc, promediado</translation>
+    </message>
+    <message>
+        <source>Impact factor χ</source>
+        <translation>Factor de impacto χ</translation>
+    </message>
+    <message>
+        <source>Herd threshold</source>
+        <translation>Umbral de inmunidad</translation>
+    </message>
+    <message>
+        <source>Growth rate of a few cases</source>
+        <translation>Crecimiento con pocos casos</translation>
+    </message>
+    <message>
+        <source>Final size, infections</source>
+        <translation>Tamaño final, contagios</translation>
+    </message>
+    <message>
+        <source>Final size, per person</source>
+        <translation>Tamaño final, por persona</translation>
+    </message>
+    <message>
+        <source>Final size from a tiny seed</source>
+        <translation>Tamaño final, inicio ínfimo</translation>
+    </message>
+    <message>
+        <source>Orbit of {count} periods</source>
+        <translation>Órbita de {count} periodos</translation>
+    </message>
+    <message>
+        <source>Periodic orbit</source>
+        <translation>Órbita periódica</translation>
+    </message>
+    <message>
+        <source>Disease-free orbit</source>
+        <translation>Órbita libre de enfermedad</translation>
+    </message>
+    <message>
+        <source>Endemic orbit</source>
+        <translation>Órbita endémica</translation>
+    </message>
+    <message>
+        <source>Equilibrium</source>
+        <translation>Equilibrio</translation>
+    </message>
+    <message>
+        <source>Disease-free equilibrium</source>
+        <translation>Equilibrio libre de enfermedad</translation>
+    </message>
+    <message>
+        <source>Endemic equilibrium</source>
+        <translation>Equilibrio endémico</translation>
+    </message>
+    <message>
+        <source>undecided</source>
+        <translation>sin decidir</translation>
+    </message>
+    <message>
+        <source>neutrally stable</source>
+        <translation>neutralmente estable</translation>
+    </message>
+    <message>
+        <source>stable</source>
+        <translation>estable</translation>
+    </message>
+    <message>
+        <source>unstable</source>
+        <translation>inestable</translation>
+    </message>
+    <message>
+        <source>Period: {period}.</source>
+        <translation>Periodo: {period}.</translation>
+    </message>
+    <message>
+        <source>Multipliers equal to 1 because of a conserved total or a continuum: {count}.</source>
+        <translation>Multiplicadores iguales a 1 por un total conservado o un continuo: {count}.</translation>
+    </message>
+    <message>
+        <source>Type: {type}.</source>
+        <translation>Tipo: {type}.</translation>
+    </message>
+    <message>
+        <source>Damped oscillations have period {period}.</source>
+        <translation>Las oscilaciones amortiguadas tienen periodo {period}.</translation>
+    </message>
+    <message>
+        <source>Oscillations about it have period {period}, and are not damped.</source>
+        <translation>Las oscilaciones a su alrededor tienen periodo {period} y no se amortiguan.</translation>
+    </message>
+    <message>
+        <source>Zero eigenvalues that belong to a conserved total: {count}.</source>
+        <translation>Valores propios nulos debidos a un total conservado: {count}.</translation>
+    </message>
+    <message>
+        <source>Zero eigenvalues along a continuum of equilibria: {count}.</source>
+        <translation>Valores propios nulos a lo largo de un continuo de equilibrios: {count}.</translation>
+    </message>
+    <message>
+        <source>An eigenvalue lies on the imaginary axis, or is undefined: the linearisation does not decide.</source>
+        <translation>Un valor propio está en el eje imaginario o no está definido: la linealización no decide.</translation>
+    </message>
+    <message>
+        <source>A campaign keeps {names} empty; that eigenvalue is -∞.</source>
+        <translation>Una campaña mantiene {names} a cero; ese valor propio es -∞.</translation>
+    </message>
+    <message>
+        <source>Nothing depends on {names}, which goes on counting; that eigenvalue is 0.</source>
+        <translation>Nada depende de {names}, que sigue acumulando; ese valor propio es 0.</translation>
+    </message>
+    <message>
+        <source>unresolved</source>
+        <translation>sin resolver</translation>
+    </message>
+    <message>
+        <source>modulus {value}</source>
+        <translation>módulo {value}</translation>
+    </message>
+    <message>
+        <source>Changes of sign in the first column, one for each eigenvalue on the right: {count}.</source>
+        <translation>Cambios de signo en la primera columna, uno por cada valor propio a la derecha: {count}.</translation>
+    </message>
+    <message>
+        <source>The first column is all positive, so these eigenvalues are all on the left.</source>
+        <translation>Toda la primera columna es positiva, así que todos estos valores propios están a la izquierda.</translation>
+    </message>
+    <message>
+        <source>Backward bifurcation at {name} = {value} (a = {a}, b = {b}): endemic states exist below the threshold.</source>
+        <translation>Bifurcación hacia atrás en {name} = {value} (a = {a}, b = {b}): hay estados endémicos bajo el umbral.</translation>
+    </message>
+    <message>
+        <source>Forward bifurcation at {name} = {value} (a = {a}, b = {b}).</source>
+        <translation>Bifurcación hacia delante en {name} = {value} (a = {a}, b = {b}).</translation>
+    </message>
+    <message>
+        <source>The threshold is at {name} = {value}; a = 0 leaves its direction open (b = {b}).</source>
+        <translation>El umbral está en {name} = {value}; con a = 0, su dirección queda sin decidir (b = {b}).</translation>
+    </message>
+    <message>
+        <source>not checked</source>
+        <translation>sin comprobar</translation>
+    </message>
+    <message>
+        <source>fails at t = {time}</source>
+        <translation>falla en t = {time}</translation>
+    </message>
+    <message>
+        <source>holds</source>
+        <translation>se cumple</translation>
+    </message>
+    <message>
+        <source>fails</source>
+        <translation>falla</translation>
+    </message>
+    <message>
+        <source>Equilibria come from Newton&apos;s method, begun at many states; eigenvalues from the exact Jacobian.</source>
+        <translation>Los equilibrios salen del método de Newton, iniciado en muchos estados; los valores propios, del jacobiano exacto.</translation>
+    </message>
+    <message>
+        <source>The reproduction number is the spectral radius of F V⁻¹ at the disease-free state.</source>
+        <translation>El número reproductivo es el radio espectral de F V⁻¹ en el estado libre de enfermedad.</translation>
+    </message>
+    <message>
+        <source>Orbits come from shooting. Multipliers come from the variational equations and the derivative of each pulse; one is unresolved if a second, coarser computation disagrees.</source>
+        <translation>Las órbitas salen del método de tiro. Los multiplicadores salen de las ecuaciones variacionales y de la derivada de cada pulso; uno queda sin resolver si un segundo cálculo, menos fino, discrepa.</translation>
+    </message>
+    <message>
+        <source>The periodic reproduction number is the factor by which new infections must be divided for the leading multiplier of the infected to be 1 (Wang and Zhao). The time-averaged one uses the means of F and V, and is not a threshold.</source>
+        <translation>El número reproductivo periódico es el factor por el que hay que dividir las infecciones nuevas para que el multiplicador dominante de los infectados sea 1 (Wang y Zhao). El promediado usa las medias de F y V en el tiempo, y no es un umbral.</translation>
+    </message>
+    <message>
+        <source>Give a whole number.</source>
+        <translation>Indica un número entero.</translation>
+    </message>
+    <message>
+        <source>{flag} needs --stochastic.</source>
+        <translation>{flag} necesita --stochastic.</translation>
+    </message>
+    <message>
+        <source>These runs will take about {time}.</source>
+        <translation>Estas simulaciones tardarán aproximadamente {time}.</translation>
+    </message>
+    <message>
+        <source>Ask for fewer runs or a shorter time, or add --long to go ahead.</source>
+        <translation>Pide menos simulaciones o un tiempo más corto, o añade --long para seguir adelante.</translation>
+    </message>
+    <message>
+        <source>Method: {method}. Runs: {runs}. People: {people}, with {cases} infected at the start. Seed: {seed}.</source>
+        <translation>Método: {method}. Simulaciones: {runs}. Personas: {people}, con {cases} infectadas al inicio. Semilla: {seed}.</translation>
+    </message>
+    <message>
+        <source>State</source>
+        <translation>Estado</translation>
+    </message>
+    <message>
+        <source>Mean at the end</source>
+        <translation>Media al final</translation>
+    </message>
+    <message>
+        <source>Standard error</source>
+        <translation>Error estándar</translation>
+    </message>
+    <message>
+        <source>Flow</source>
+        <translation>Flujo</translation>
+    </message>
+    <message>
+        <source>Mean total</source>
+        <translation>Total medio</translation>
+    </message>
+    <message>
+        <source>&quot;{text}&quot; is not a number.</source>
+        <translation>«{text}» no es un número.</translation>
+    </message>
+    <message>
+        <source>write NAME=VALUE.</source>
+        <translation>escribe NOMBRE=VALOR.</translation>
+    </message>
+    <message>
+        <source>unknown verb &quot;{word}&quot;. The verbs are: {verbs}.</source>
+        <translation>verbo desconocido: «{word}». Los verbos son: {verbs}.</translation>
+    </message>
+    <message>
+        <source>Estimate</source>
+        <translation>Estimación</translation>
+    </message>
+    <message>
+        <source>95% interval</source>
+        <translation>Intervalo del 95&#xa0;%</translation>
+    </message>
+    <message>
+        <source>From {first} to {last}</source>
+        <translation>De {first} a {last}</translation>
+    </message>
+    <message>
+        <source>Write a date as year-month-day: 2020-06-30.</source>
+        <translation>Escribe la fecha como año-mes-día: 2020-06-30.</translation>
+    </message>
+    <message>
+        <source>--where {text}: write COLUMN=VALUE, once for each column.</source>
+        <translation>--where {text}: escribe COLUMNA=VALOR, una vez por columna.</translation>
+    </message>
+    <message>
+        <source>Choose with: {flags}</source>
+        <translation>Elige con: {flags}</translation>
+    </message>
+    <message>
+        <source>&quot;{text}&quot;: write NAME, NAME LOW HIGH, or NAME LOW HIGH log.</source>
+        <translation>«{text}»: escribe NOMBRE, NOMBRE MÍN MÁX, o NOMBRE MÍN MÁX log.</translation>
+    </message>
+    <message>
+        <source>Warning: {text}</source>
+        <translation>Aviso: {text}</translation>
+    </message>
+    <message>
+        <source>Multipliers: {values}</source>
+        <translation>Multiplicadores: {values}</translation>
+    </message>
+    <message>
+        <source>Eigenvalues: {values}</source>
+        <translation>Valores propios: {values}</translation>
+    </message>
+    <message>
+        <source>Routh–Hurwitz: {summary}</source>
+        <translation>Routh–Hurwitz: {summary}</translation>
+    </message>
+    <message>
+        <source>peak infected</source>
+        <translation>pico de infectados</translation>
+    </message>
+    <message>
+        <source>infected</source>
+        <translation>infectados</translation>
+    </message>
+    <message>
+        <source>No bifurcation was found in this range.</source>
+        <translation>No se halló ninguna bifurcación en este intervalo.</translation>
+    </message>
+    <message>
+        <source>Bifurcations</source>
+        <translation>Bifurcaciones</translation>
+    </message>
+    <message>
+        <source>period</source>
+        <translation>periodo</translation>
+    </message>
+    <message>
+        <source>Branch {number}</source>
+        <translation>Rama {number}</translation>
+    </message>
+    <message>
+        <source>from</source>
+        <translation>de</translation>
+    </message>
+    <message>
+        <source>to</source>
+        <translation>a</translation>
+    </message>
+    <message>
+        <source>most infected</source>
+        <translation>máximo de infectados</translation>
+    </message>
+    <message>
+        <source>Points</source>
+        <translation>Puntos</translation>
+    </message>
+    <message>
+        <source>First</source>
+        <translation>Primero</translation>
+    </message>
+    <message>
+        <source>Last</source>
+        <translation>Último</translation>
+    </message>
+    <message>
+        <source>Sum</source>
+        <translation>Suma</translation>
+    </message>
+    <message>
+        <source>Highest</source>
+        <translation>Máximo</translation>
+    </message>
+    <message>
+        <source>Only these methods take --split: {names}.</source>
+        <translation>Solo estos métodos admiten --split: {names}.</translation>
+    </message>
+    <message>
+        <source>{path} is the file being read. Choose another name.</source>
+        <translation>{path} es el archivo que se está leyendo. Elige otro nombre.</translation>
+    </message>
+    <message>
+        <source>Saved {path}.</source>
+        <translation>Se ha guardado {path}.</translation>
+    </message>
+    <message>
+        <source>{name} has no [fit] table and no stored series.</source>
+        <translation>{name} no tiene tabla [fit] ni series guardadas.</translation>
+    </message>
+    <message>
+        <source>R² of {name}</source>
+        <translation>R² de {name}</translation>
+    </message>
+    <message>
+        <source>Rc is 1 at:</source>
+        <translation>Rc vale 1 en:</translation>
+    </message>
+    <message>
+        <source>largest exponent</source>
+        <translation>mayor exponente</translation>
+    </message>
+    <message>
+        <source>Trajectories</source>
+        <translation>Trayectorias</translation>
+    </message>
+    <message>
+        <source>jumps</source>
+        <translation>saltos</translation>
+    </message>
+    <message>
+        <source>Equilibria</source>
+        <translation>Equilibrios</translation>
+    </message>
+    <message>
+        <source>The system is planar in these states; --json gives its nullclines.</source>
+        <translation>El sistema es plano en estos estados; --json da sus isoclinas.</translation>
+    </message>
+    <message>
+        <source>{title}, from t = 0 to {end}</source>
+        <translation>{title}, de t = 0 a {end}</translation>
+    </message>
+    <message>
+        <source>Setting</source>
+        <translation>Parámetro</translation>
+    </message>
+    <message>
+        <source>Elasticity</source>
+        <translation>Elasticidad</translation>
+    </message>
+    <message>
+        <source>95% from</source>
+        <translation>95&#xa0;%: de</translation>
+    </message>
+    <message>
+        <source>Rc is 1 at {name} = {value}.</source>
+        <translation>Rc vale 1 en {name} = {value}.</translation>
+    </message>
+    <message>
+        <source>Qt needs a system library that is missing ({reason}). packaging/launch.py installs it.</source>
+        <translation>Qt necesita una biblioteca del sistema que falta ({reason}). packaging/launch.py la instala.</translation>
+    </message>
+    <message>
+        <source>There is no display for the window. The verbs work without one: see epigui --help.</source>
+        <translation>No hay pantalla para la ventana. Los verbos funcionan sin ella: consulta epigui --help.</translation>
+    </message>
+    <message>
+        <source>the file is read-only</source>
+        <translation>el archivo es de solo lectura</translation>
+    </message>
+    <message>
+        <source>{path} was not saved: {reason}.</source>
+        <translation>No se guardó {path}: {reason}.</translation>
+    </message>
+    <message>
+        <source>{path}: the name must end in one of {endings}.</source>
+        <translation>{path}: el nombre debe terminar en una de estas extensiones: {endings}.</translation>
+    </message>
+    <message>
+        <source>Ask for between 2 and {limit} output points.</source>
+        <translation>Pide entre 2 y {limit} puntos de salida.</translation>
+    </message>
+    <message>
+        <source>Equations</source>
+        <translation>Ecuaciones</translation>
+    </message>
+    <message>
+        <source>Name</source>
+        <translation>Nombre</translation>
+    </message>
+    <message>
+        <source>Value</source>
+        <translation>Valor</translation>
+    </message>
+    <message>
+        <source>Unit</source>
+        <translation>Unidad</translation>
+    </message>
+    <message>
+        <source>Meaning</source>
+        <translation>Significado</translation>
+    </message>
+    <message>
+        <source>Summary</source>
+        <translation>Resumen</translation>
+    </message>
+    <message>
+        <source>Warnings</source>
+        <translation>Avisos</translation>
+    </message>
+    <message>
+        <source>Doses, in total</source>
+        <translation>Dosis, en total</translation>
+    </message>
+    <message>
+        <source>Time series</source>
+        <translation>Serie temporal</translation>
+    </message>
+    <message>
+        <source>Value at t = 0</source>
+        <translation>Valor en t = 0</translation>
+    </message>
+    <message>
+        <source>Defined as</source>
+        <translation>Definición</translation>
+    </message>
+    <message>
+        <source>Parameters</source>
+        <translation>Parámetros</translation>
+    </message>
+    <message>
+        <source>Initial state</source>
+        <translation>Estado inicial</translation>
+    </message>
+    <message>
+        <source>Strategies</source>
+        <translation>Estrategias</translation>
+    </message>
+    <message>
+        <source>Effect</source>
+        <translation>Efecto</translation>
+    </message>
+    <message>
+        <source>Settings</source>
+        <translation>Configuración</translation>
+    </message>
+    <message>
+        <source>Once, when {test}</source>
+        <translation>Una vez, cuando {test}</translation>
+    </message>
+    <message>
+        <source>When {test}</source>
+        <translation>Cuando {test}</translation>
+    </message>
+    <message>
+        <source>Births</source>
+        <translation>Nacimientos</translation>
+    </message>
+    <message>
+        <source>The table is too large for an xlsx file. Save it as CSV.</source>
+        <translation>La tabla es demasiado grande para un archivo xlsx. Guárdala como CSV.</translation>
+    </message>
+    <message>
+        <source>{place}: expected {expected}, found {found}.</source>
+        <translation>{place}: se esperaba {expected}, pero hay {found}.</translation>
+    </message>
+    <message>
+        <source>text in quotes</source>
+        <translation>un texto entre comillas</translation>
+    </message>
+    <message>
+        <source>true or false</source>
+        <translation>true o false</translation>
+    </message>
+    <message>
+        <source>a whole number</source>
+        <translation>un número entero</translation>
+    </message>
+    <message>
+        <source>a finite number</source>
+        <translation>un número finito</translation>
+    </message>
+    <message>
+        <source>a list in [ ]</source>
+        <translation>una lista entre [ ]</translation>
+    </message>
+    <message>
+        <source>a table</source>
+        <translation>una tabla</translation>
+    </message>
+    <message>
+        <source>unknown key &quot;{key}&quot;.</source>
+        <translation>clave desconocida: &quot;{key}&quot;.</translation>
+    </message>
+    <message>
+        <source>&quot;{key}&quot; is missing.</source>
+        <translation>falta &quot;{key}&quot;.</translation>
+    </message>
+    <message>
+        <source>Say what the series observes in the model.</source>
+        <translation>Indica qué observa la serie en el modelo.</translation>
+    </message>
+    <message>
+        <source>{name} must be greater than 0.</source>
+        <translation>{name} debe ser mayor que 0.</translation>
+    </message>
+    <message>
+        <source>{place}: give a number, or &quot;free&quot; to estimate it.</source>
+        <translation>{place}: indica un número, o &quot;free&quot; para estimarlo.</translation>
+    </message>
+    <message>
+        <source>{place}: give the lower and the upper bound, as in [0, 5].</source>
+        <translation>{place}: indica el límite inferior y el superior, como en [0, 5].</translation>
+    </message>
+    <message>
+        <source>fit.data: a scenario may not name a file on the network.</source>
+        <translation>fit.data: un escenario no puede nombrar un archivo de la red.</translation>
+    </message>
+    <message>
+        <source>Set &quot;{key}&quot; in [fit]: {answers}</source>
+        <translation>Define &quot;{key}&quot; en [fit]: {answers}</translation>
+    </message>
+    <message>
+        <source>question {number}</source>
+        <translation>pregunta {number}</translation>
+    </message>
+    <message>
+        <source>Write the text of question {number}.</source>
+        <translation>Escribe el texto de la pregunta {number}.</translation>
+    </message>
+    <message>
+        <source>Give question {number} a formula to check it by.</source>
+        <translation>Da a la pregunta {number} una fórmula con la que comprobarla.</translation>
+    </message>
+    <message>
+        <source>figure {number}</source>
+        <translation>cifra {number}</translation>
+    </message>
+    <message>
+        <source>Give figure {number} a name.</source>
+        <translation>Ponle un nombre a la cifra {number}.</translation>
+    </message>
+    <message>
+        <source>Give the lesson a title.</source>
+        <translation>Ponle un título a la lección.</translation>
+    </message>
+    <message>
+        <source>Write the text of the lesson.</source>
+        <translation>Escribe el texto de la lección.</translation>
+    </message>
+    <message>
+        <source>Say where to get the data file.</source>
+        <translation>Indica dónde conseguir el archivo de datos.</translation>
+    </message>
+    <message>
+        <source>Duration</source>
+        <translation>Duración</translation>
+    </message>
+    <message>
+        <source>Doses given</source>
+        <translation>Dosis puestas</translation>
+    </message>
+    <message>
+        <source>Multiplier of the infected</source>
+        <translation>Multiplicador de los infectados</translation>
+    </message>
+    <message>
+        <source>Number of endemic states</source>
+        <translation>Número de estados endémicos</translation>
+    </message>
+    <message>
+        <source>Largest real part at the endemic equilibrium</source>
+        <translation>Mayor parte real en el equilibrio endémico</translation>
+    </message>
+    <message>
+        <source>Period of the oscillation about the endemic equilibrium</source>
+        <translation>Periodo de la oscilación en torno al equilibrio endémico</translation>
+    </message>
+    <message>
+        <source>Largest multiplier of the endemic orbit</source>
+        <translation>Mayor multiplicador de la órbita endémica</translation>
+    </message>
+    <message>
+        <source>Share of random runs with a minor outbreak</source>
+        <translation>Fracción de simulaciones aleatorias con un brote menor</translation>
+    </message>
+    <message>
+        <source>Share of random runs that end without the disease</source>
+        <translation>Fracción de simulaciones aleatorias que acaban sin la enfermedad</translation>
+    </message>
+    <message>
+        <source>Growth rate of the data</source>
+        <translation>Tasa de crecimiento de los datos</translation>
+    </message>
+    <message>
+        <source>R² of a logistic curve through the data</source>
+        <translation>R² de una curva logística ajustada a los datos</translation>
+    </message>
+    <message>
+        <source>a in the early curve (a/b)(exp(bt) − 1)</source>
+        <translation>a en la curva inicial (a/b)(exp(bt) − 1)</translation>
+    </message>
+    <message>
+        <source>b in the early curve (a/b)(exp(bt) − 1)</source>
+        <translation>b en la curva inicial (a/b)(exp(bt) − 1)</translation>
+    </message>
+    <message>
+        <source>Highest {name}</source>
+        <translation>Máximo de {name}</translation>
+    </message>
+    <message>
+        <source>Lowest {name}</source>
+        <translation>Mínimo de {name}</translation>
+    </message>
+    <message>
+        <source>Time of the peak of {name}</source>
+        <translation>Momento del pico de {name}</translation>
+    </message>
+    <message>
+        <source>{name} without the disease</source>
+        <translation>{name} sin la enfermedad</translation>
+    </message>
+    <message>
+        <source>Endemic {name}</source>
+        <translation>{name} endémico</translation>
+    </message>
+    <message>
+        <source>{name} at which Rc is 1</source>
+        <translation>{name} con el que Rc vale 1</translation>
+    </message>
+    <message>
+        <source>{name} at the first fold</source>
+        <translation>{name} en el primer pliegue</translation>
+    </message>
+    <message>
+        <source>{name} at the first Hopf point</source>
+        <translation>{name} en el primer punto de Hopf</translation>
+    </message>
+    <message>
+        <source>{name} at the first period doubling</source>
+        <translation>{name} en la primera duplicación de periodo</translation>
+    </message>
+    <message>
+        <source>Fitted {name}</source>
+        <translation>{name} ajustado</translation>
+    </message>
+    <message>
+        <source>Total of {name}</source>
+        <translation>Total de {name}</translation>
+    </message>
+    <message>
+        <source>unknown name &quot;{name}&quot;.</source>
+        <translation>nombre desconocido: «{name}».</translation>
+    </message>
+    <message>
+        <source>write a condition such as &quot;Rc &lt; 1&quot;.</source>
+        <translation>escribe una condición como &quot;Rc &lt; 1&quot;.</translation>
+    </message>
+    <message>
+        <source>name the file as &quot;data&quot; in the [fit] table.</source>
+        <translation>nombra el archivo con &quot;data&quot; en la tabla [fit].</translation>
+    </message>
+    <message>
+        <source>give exactly one of &quot;goal&quot; and &quot;answer&quot;.</source>
+        <translation>indica &quot;goal&quot; o &quot;answer&quot;, solo uno de los dos.</translation>
+    </message>
+    <message>
+        <source>the tolerance must lie between 0 and 1.</source>
+        <translation>la tolerancia debe estar entre 0 y 1.</translation>
+    </message>
+    <message>
+        <source>model: there is no built-in model &quot;{name}&quot;.</source>
+        <translation>model: no hay ningún modelo incluido llamado «{name}».</translation>
+    </message>
+    <message>
+        <source>The formula has no finite value here.</source>
+        <translation>La fórmula no tiene aquí un valor finito.</translation>
+    </message>
+    <message>
+        <source>The computed value is {value}.</source>
+        <translation>El valor calculado es {value}.</translation>
+    </message>
+    <message>
+        <source>That is too high.</source>
+        <translation>Es demasiado alto.</translation>
+    </message>
+    <message>
+        <source>That is too low.</source>
+        <translation>Es demasiado bajo.</translation>
+    </message>
+    <message>
+        <source>Question {number} has no answer. {reason}</source>
+        <translation>La pregunta {number} no tiene respuesta. {reason}</translation>
+    </message>
+    <message>
+        <source>The goal of question {number} is met before the student does anything.</source>
+        <translation>El objetivo de la pregunta {number} se cumple sin que el estudiante haga nada.</translation>
+    </message>
+    <message>
+        <source>The solution of question {number} misses its goal. {reason}</source>
+        <translation>La solución de la pregunta {number} no alcanza su objetivo. {reason}</translation>
+    </message>
+    <message>
+        <source>{quantity}: there is none here.</source>
+        <translation>{quantity}: aquí no existe.</translation>
+    </message>
+    <message>
+        <source>No endemic state was found.</source>
+        <translation>No se halló ningún estado endémico.</translation>
+    </message>
+    <message>
+        <source>This needs the data.</source>
+        <translation>Hacen falta los datos.</translation>
+    </message>
+    <message>
+        <source>{path} is not a file.</source>
+        <translation>{path} no es un archivo.</translation>
+    </message>
+    <message>
+        <source>{path}: there is no such file, lesson or built-in model.</source>
+        <translation>{path}: no hay ningún archivo, lección ni modelo incluido con ese nombre.</translation>
+    </message>
+    <message>
+        <source>{path} cannot be read: {reason}.</source>
+        <translation>No se puede leer {path}: {reason}.</translation>
+    </message>
+    <message>
+        <source>Give the model a name.</source>
+        <translation>Ponle un nombre al modelo.</translation>
+    </message>
+    <message>
+        <source>At most {count} runs can be pinned.</source>
+        <translation>Se pueden fijar como mucho {count} simulaciones.</translation>
+    </message>
+    <message>
+        <source>an SBML file may not exceed {limit} MB.</source>
+        <translation>un archivo SBML no puede superar los {limit} MB.</translation>
+    </message>
+    <message>
+        <source>the text is not in its declared encoding, &quot;{name}&quot;.</source>
+        <translation>el texto no está en la codificación que declara, «{name}».</translation>
+    </message>
+    <message>
+        <source>SBML level 1 is not supported. Convert the file to level 2 or 3.</source>
+        <translation>no se admite el nivel 1 de SBML. Convierte el archivo al nivel 2 o 3.</translation>
+    </message>
+    <message>
+        <source>line {line} is not valid SBML: {reason}</source>
+        <translation>la línea {line} no es SBML válido: {reason}</translation>
+    </message>
+    <message>
+        <source>the SBML file holds no model.</source>
+        <translation>el archivo SBML no contiene ningún modelo.</translation>
+    </message>
+    <message>
+        <source>line {line} is not valid XML: {reason}.</source>
+        <translation>la línea {line} no es XML válido: {reason}.</translation>
+    </message>
+    <message>
+        <source>the file has a DOCTYPE, which SBML does not use. Entities are never resolved: remove it.</source>
+        <translation>el archivo tiene un DOCTYPE, que SBML no usa. Las entidades nunca se resuelven: quítalo.</translation>
+    </message>
+    <message>
+        <source>this is not an SBML file: it starts with &quot;{tag}&quot;, not &quot;sbml&quot;.</source>
+        <translation>no es un archivo SBML: empieza por &quot;{tag}&quot; y no por &quot;sbml&quot;.</translation>
+    </message>
+    <message>
+        <source>line {line}: the XML is nested more than {limit} levels.</source>
+        <translation>línea {line}: el XML tiene más de {limit} niveles de anidamiento.</translation>
+    </message>
+    <message>
+        <source>line {line}: a formula has more than {limit} terms.</source>
+        <translation>línea {line}: una fórmula tiene más de {limit} términos.</translation>
+    </message>
+    <message>
+        <source>line {line}: the SBML package &quot;{name}&quot; is not supported.</source>
+        <translation>línea {line}: no se admite el paquete SBML «{name}».</translation>
+    </message>
+    <message>
+        <source>&quot;{name}&quot; is set by both a rule and an event.</source>
+        <translation>a «{name}» le dan valor tanto una regla como un evento.</translation>
+    </message>
+    <message>
+        <source>events with a delay other than 0 are not supported.</source>
+        <translation>no se admiten eventos con un retraso distinto de 0.</translation>
+    </message>
+    <message>
+        <source>a priority that changes during the run is not supported.</source>
+        <translation>no se admite una prioridad que cambie durante la simulación.</translation>
+    </message>
+    <message>
+        <source>a priority over waiting events, for an event that one of them sets off, is not supported.</source>
+        <translation>no se admite que un evento tenga prioridad sobre otros en espera si lo dispara uno de ellos.</translation>
+    </message>
+    <message>
+        <source>a trigger that tests a continuous quantity for equality is not supported, except as &quot;time == value&quot;. Use &quot;&gt;=&quot; or &quot;&lt;=&quot;.</source>
+        <translation>no se admite un disparador que compare por igualdad una magnitud continua, salvo &quot;time == value&quot;. Usa &quot;&gt;=&quot; o &quot;&lt;=&quot;.</translation>
+    </message>
+    <message>
+        <source>the formula is missing.</source>
+        <translation>falta la fórmula.</translation>
+    </message>
+    <message>
+        <source>delay() is not supported: epigui solves ordinary differential equations.</source>
+        <translation>no se admite delay(): epigui resuelve ecuaciones diferenciales ordinarias.</translation>
+    </message>
+    <message>
+        <source>unknown function &quot;{word}&quot;.</source>
+        <translation>función desconocida: «{word}».</translation>
+    </message>
+    <message>
+        <source>the function &quot;{word}&quot; draws random numbers, which is not supported.</source>
+        <translation>la función «{word}» genera números aleatorios, lo que no se admite.</translation>
+    </message>
+    <message>
+        <source>&quot;{word}&quot; takes {wanted} argument(s), not {given}.</source>
+        <translation>«{word}» lleva {wanted} argumento(s), no {given}.</translation>
+    </message>
+    <message>
+        <source>the function &quot;{word}&quot; is too large once it is written out.</source>
+        <translation>la función «{word}» es demasiado grande una vez desarrollada.</translation>
+    </message>
+    <message>
+        <source>&quot;{name}&quot; is not an argument of the function &quot;{word}&quot;.</source>
+        <translation>«{name}» no es un argumento de la función «{word}».</translation>
+    </message>
+    <message>
+        <source>the function &quot;{word}&quot; calls itself.</source>
+        <translation>la función «{word}» se llama a sí misma.</translation>
+    </message>
+    <message>
+        <source>&quot;{word}&quot; with {count} argument(s) is not supported.</source>
+        <translation>no se admite «{word}» con {count} argumento(s).</translation>
+    </message>
+    <message>
+        <source>line {line}, {element}</source>
+        <translation>línea {line}, {element}</translation>
+    </message>
+    <message>
+        <source>&quot;{name}&quot; is defined twice.</source>
+        <translation>«{name}» se define dos veces.</translation>
+    </message>
+    <message>
+        <source>rateOf() is supported only on the id of a quantity, outside function definitions.</source>
+        <translation>rateOf() solo se admite sobre el id de una magnitud, y fuera de las definiciones de funciones.</translation>
+    </message>
+    <message>
+        <source>algebraic rules are not supported.</source>
+        <translation>no se admiten reglas algebraicas.</translation>
+    </message>
+    <message>
+        <source>&quot;{name}&quot; has two rules.</source>
+        <translation>«{name}» tiene dos reglas.</translation>
+    </message>
+    <message>
+        <source>fast reactions are not supported.</source>
+        <translation>no se admiten reacciones rápidas.</translation>
+    </message>
+    <message>
+        <source>the reaction has no kinetic law.</source>
+        <translation>la reacción no tiene ley cinética.</translation>
+    </message>
+    <message>
+        <source>&quot;{name}&quot; is not a species.</source>
+        <translation>«{name}» no es una especie.</translation>
+    </message>
+    <message>
+        <source>&quot;{name}&quot; is changed by both a rule and a reaction.</source>
+        <translation>a «{name}» lo modifican tanto una regla como una reacción.</translation>
+    </message>
+    <message>
+        <source>rateOf({name}) is not supported, because a formula defines &quot;{name}&quot;.</source>
+        <translation>no se admite rateOf({name}), porque «{name}» se define con una fórmula.</translation>
+    </message>
+    <message>
+        <source>Reading SBML needs python-libsbml. Install it with: pip install &quot;epigui[sbml]&quot;</source>
+        <translation>Para leer SBML hace falta python-libsbml. Instálalo con: pip install &quot;epigui[sbml]&quot;</translation>
+    </message>
+    <message>
+        <source>the function definitions are nested too deeply.</source>
+        <translation>las definiciones de funciones están demasiado anidadas.</translation>
+    </message>
+    <message>
+        <source>nothing in this model has a rate of change: it has no species and no rate rule.</source>
+        <translation>nada en este modelo tiene tasa de cambio: no hay especies ni reglas de tasa.</translation>
+    </message>
+    <message>
+        <source>states of the model</source>
+        <translation>estados del modelo</translation>
+    </message>
+    <message>
+        <source>&quot;{name}&quot; has no value.</source>
+        <translation>«{name}» no tiene valor.</translation>
+    </message>
+    <message>
+        <source>{name} lists {count} times; SBML export takes {limit}.</source>
+        <translation>{name} enumera {count} instantes; la exportación a SBML admite {limit}.</translation>
+    </message>
+    <message>
+        <source>These names have another spelling in the file: {names}.</source>
+        <translation>Estos nombres se escriben de otro modo en el archivo: {names}.</translation>
+    </message>
+    <message>
+        <source>SBML does not hold the length of the run. In other tools, set it to {end}.</source>
+        <translation>SBML no guarda la duración de la simulación. En otros programas, ponla en {end}.</translation>
+    </message>
+    <message>
+        <source>Other tools will not see the strategies that are switched off: {numbers}.</source>
+        <translation>Otros programas no verán las estrategias desactivadas: {numbers}.</translation>
+    </message>
+    <message>
+        <source>SBML cannot express outputs at the disease-free state: {names}.</source>
+        <translation>SBML no puede expresar salidas en el estado libre de enfermedad: {names}.</translation>
+    </message>
+    <message>
+        <source>Other tools will not check the model&apos;s conditions.</source>
+        <translation>Otros programas no comprobarán las condiciones del modelo.</translation>
+    </message>
+    <message>
+        <source>These parts of the scenario are not exported: {names}.</source>
+        <translation>Estas partes del escenario no se exportan: {names}.</translation>
+    </message>
+    <message>
+        <source>format {found} is newer than this epigui reads ({known}). Update epigui.</source>
+        <translation>el formato {found} es posterior al que lee este epigui ({known}). Actualiza epigui.</translation>
+    </message>
+    <message>
+        <source>there is no format {found}.</source>
+        <translation>no existe el formato {found}.</translation>
+    </message>
+    <message>
+        <source>not valid TOML: {reason}</source>
+        <translation>no es TOML válido: {reason}</translation>
+    </message>
+    <message>
+        <source>In this file, write decimals with a point.</source>
+        <translation>En este archivo, escribe los decimales con punto.</translation>
+    </message>
+    <message>
+        <source>line {line} is not UTF-8 text, and the file does not name its encoding. Save it as UTF-8.</source>
+        <translation>la línea {line} no es texto UTF-8, y el archivo no indica su codificación. Guárdalo como UTF-8.</translation>
+    </message>
+    <message>
+        <source>a scenario file may not exceed {limit} MB.</source>
+        <translation>un archivo de escenario no puede superar los {limit} MB.</translation>
+    </message>
+    <message>
+        <source>the session is damaged ({reason}).</source>
+        <translation>la sesión está dañada ({reason}).</translation>
+    </message>
+    <message>
+        <source>this is not an epigui session.</source>
+        <translation>no es una sesión de epigui.</translation>
+    </message>
+    <message>
+        <source>session format {detail} is newer than this epigui reads. Update epigui.</source>
+        <translation>el formato de sesión {detail} es posterior al que lee este epigui. Actualiza epigui.</translation>
+    </message>
+    <message>
+        <source>{detail} is a link or refers to another file, which a session may not do.</source>
+        <translation>{detail} es un enlace o remite a otro archivo, lo que no se permite en una sesión.</translation>
+    </message>
+    <message>
+        <source>the session holds more than its limit of 500 MB or 20,000 items.</source>
+        <translation>la sesión supera su límite de 500 MB o 20&#xa0;000 elementos.</translation>
+    </message>
+    <message>
+        <source>the session is damaged ({detail}).</source>
+        <translation>la sesión está dañada ({detail}).</translation>
+    </message>
+    <message>
+        <source>reading it took too long</source>
+        <translation>su lectura tardó demasiado</translation>
+    </message>
+    <message>
+        <source>it cannot be read</source>
+        <translation>no se puede leer</translation>
+    </message>
+    <message>
+        <source>{place}: expected a list of numbers.</source>
+        <translation>{place}: se esperaba una lista de números.</translation>
+    </message>
+    <message>
+        <source>{place}: the times must ascend, with a value for each.</source>
+        <translation>{place}: los tiempos deben ser crecientes, con un valor para cada uno.</translation>
+    </message>
+    <message>
+        <source>a table may not exceed {size} MB or {cells} million cells.</source>
+        <translation>una tabla no puede superar los {size} MB ni los {cells} millones de celdas.</translation>
+    </message>
+    <message>
+        <source>this is a text file, which has no sheets.</source>
+        <translation>es un archivo de texto, que no tiene hojas.</translation>
+    </message>
+    <message>
+        <source>The file does not name its encoding; it is read as {name}.</source>
+        <translation>El archivo no indica su codificación; se lee como {name}.</translation>
+    </message>
+    <message>
+        <source>this is not a table. Use a CSV, TSV, Excel or OpenDocument file.</source>
+        <translation>no es una tabla. Usa un archivo CSV, TSV, Excel u OpenDocument.</translation>
+    </message>
+    <message>
+        <source>the file is not text in the encoding {name}.</source>
+        <translation>el archivo no es texto con la codificación {name}.</translation>
+    </message>
+    <message>
+        <source>line {line}: a quotation mark is not closed, or a cell is far too long.</source>
+        <translation>línea {line}: hay unas comillas sin cerrar o una celda larguísima.</translation>
+    </message>
+    <message>
+        <source>there is no sheet &quot;{name}&quot;.</source>
+        <translation>no existe la hoja «{name}».</translation>
+    </message>
+    <message>
+        <source>Several sheets hold figures: {names}.</source>
+        <translation>Varias hojas contienen cifras: {names}.</translation>
+    </message>
+    <message>
+        <source>the workbook cannot be read ({reason}).</source>
+        <translation>no se puede leer el libro ({reason}).</translation>
+    </message>
+    <message>
+        <source>day, month, year</source>
+        <translation>día, mes, año</translation>
+    </message>
+    <message>
+        <source>month, day, year</source>
+        <translation>mes, día, año</translation>
+    </message>
+    <message>
+        <source>year, month, day</source>
+        <translation>año, mes, día</translation>
+    </message>
+    <message>
+        <source>spreadsheet day numbers</source>
+        <translation>días de hoja de cálculo</translation>
+    </message>
+    <message>
+        <source>decimal years, as dates</source>
+        <translation>años decimales, como fechas</translation>
+    </message>
+    <message>
+        <source>plain numbers</source>
+        <translation>números sin más</translation>
+    </message>
+    <message>
+        <source>ISO, from Monday</source>
+        <translation>ISO, desde el lunes</translation>
+    </message>
+    <message>
+        <source>MMWR, from Sunday</source>
+        <translation>MMWR, desde el domingo</translation>
+    </message>
+    <message>
+        <source>point: 1,234.5</source>
+        <translation>punto: 1,234.5</translation>
+    </message>
+    <message>
+        <source>comma: 1.234,5</source>
+        <translation>coma: 1.234,5</translation>
+    </message>
+    <message>
+        <source>tab</source>
+        <translation>tabulador</translation>
+    </message>
+    <message>
+        <source>semicolon</source>
+        <translation>punto y coma</translation>
+    </message>
+    <message>
+        <source>vertical bar</source>
+        <translation>barra vertical</translation>
+    </message>
+    <message>
+        <source>comma</source>
+        <translation>coma</translation>
+    </message>
+    <message>
+        <source>spaces</source>
+        <translation>espacios</translation>
+    </message>
+    <message>
+        <source>{name} must be one of: {choices}.</source>
+        <translation>{name} debe ser uno de estos: {choices}.</translation>
+    </message>
+    <message>
+        <source>{place}: &quot;{text}&quot; is not a number. Correct it, or name it as a mark for missing values.</source>
+        <translation>{place}: «{text}» no es un número. Corrígelo o decláralo como marca de dato ausente.</translation>
+    </message>
+    <message>
+        <source>{place}: &quot;{text}&quot; does not have the chosen decimal mark.</source>
+        <translation>{place}: «{text}» no tiene el signo decimal elegido.</translation>
+    </message>
+    <message>
+        <source>{place} has &quot;{point}&quot; but {other} has &quot;{comma}&quot;: the decimal marks differ.</source>
+        <translation>{place} tiene «{point}», pero {other} tiene «{comma}»: los signos decimales no coinciden.</translation>
+    </message>
+    <message>
+        <source>{place}: &quot;{text}&quot; is {point} with a decimal point and {comma} with a decimal comma.</source>
+        <translation>{place}: «{text}» es {point} con punto decimal y {comma} con coma decimal.</translation>
+    </message>
+    <message>
+        <source>&quot;{text}&quot; is read as {number}, by the decimal mark in the rest of the table.</source>
+        <translation>«{text}» se lee como {number}, por el signo decimal del resto de la tabla.</translation>
+    </message>
+    <message>
+        <source>Signs after a number, as in &quot;{text}&quot;, are ignored.</source>
+        <translation>Se ignoran los signos que siguen a un número, como en «{text}».</translation>
+    </message>
+    <message>
+        <source>there is no such file or built-in series.</source>
+        <translation>no hay ningún archivo ni serie incluida con ese nombre.</translation>
+    </message>
+    <message>
+        <source>the file cannot be read: {reason}.</source>
+        <translation>no se puede leer el archivo: {reason}.</translation>
+    </message>
+    <message>
+        <source>The time takes one, two or three columns.</source>
+        <translation>El tiempo ocupa una, dos o tres columnas.</translation>
+    </message>
+    <message>
+        <source>It is not clear which column holds the time: {names}.</source>
+        <translation>No está claro qué columna contiene el tiempo: {names}.</translation>
+    </message>
+    <message>
+        <source>no column of numbers was found beside the time.</source>
+        <translation>no se halló ninguna columna de números aparte del tiempo.</translation>
+    </message>
+    <message>
+        <source>Several columns hold values: {names}.</source>
+        <translation>Varias columnas contienen valores: {names}.</translation>
+    </message>
+    <message>
+        <source>no row has &quot;{value}&quot; under {name}. There are: {labels}.</source>
+        <translation>ninguna fila tiene «{value}» en {name}. Hay: {labels}.</translation>
+    </message>
+    <message>
+        <source>A few rows with a similar label are left out: {labels}.</source>
+        <translation>Se omiten unas pocas filas de etiqueta parecida: {labels}.</translation>
+    </message>
+    <message>
+        <source>line {line} has more cells than there are columns. Is a separator used inside a number or a name?</source>
+        <translation>la línea {line} tiene más celdas que columnas. ¿Hay un separador dentro de un número o de un nombre?</translation>
+    </message>
+    <message>
+        <source>the chosen rows have no values.</source>
+        <translation>las filas elegidas no tienen valores.</translation>
+    </message>
+    <message>
+        <source>Lines passed over as titles, notes or totals: {lines}.</source>
+        <translation>Líneas omitidas por ser títulos, notas o totales: {lines}.</translation>
+    </message>
+    <message>
+        <source>Missing values: {count}, the first at {time}.</source>
+        <translation>Datos ausentes: {count}, el primero en {time}.</translation>
+    </message>
+    <message>
+        <source>Negative values: {count}, down to {value}.</source>
+        <translation>Valores negativos: {count}, hasta {value}.</translation>
+    </message>
+    <message>
+        <source>The time and the values must be different columns.</source>
+        <translation>El tiempo y los valores deben estar en columnas distintas.</translation>
+    </message>
+    <message>
+        <source>line {line}, column {name}</source>
+        <translation>línea {line}, columna {name}</translation>
+    </message>
+    <message>
+        <source>{place}: &quot;{text}&quot; is not a time like the others.</source>
+        <translation>{place}: «{text}» no es un tiempo como los demás.</translation>
+    </message>
+    <message>
+        <source>Rows that have a value but no time are left out.</source>
+        <translation>Se omiten las filas que tienen valor pero no tiempo.</translation>
+    </message>
+    <message>
+        <source>line {line} begins another table. Save each on its own.</source>
+        <translation>en la línea {line} empieza otra tabla. Guarda cada una por separado.</translation>
+    </message>
+    <message>
+        <source>The weeks run into a new year. Give the time as two columns, year and week.</source>
+        <translation>Las semanas pasan a un año nuevo. Indica el tiempo con dos columnas, año y semana.</translation>
+    </message>
+    <message>
+        <source>The columns have no names; {time} is taken as the time and {value} as the values.</source>
+        <translation>Las columnas no tienen nombre; se toma {time} como tiempo y {value} como valores.</translation>
+    </message>
+    <message>
+        <source>The times run across this table, so choose a row rather than a column.</source>
+        <translation>En esta tabla el tiempo va en horizontal, así que elige una fila y no una columna.</translation>
+    </message>
+    <message>
+        <source>Columns passed over, since their names are not times: {names}.</source>
+        <translation>Columnas omitidas porque sus nombres no son tiempos: {names}.</translation>
+    </message>
+    <message>
+        <source>{place}: &quot;{text}&quot; names more than one column.</source>
+        <translation>{place}: «{text}» da nombre a más de una columna.</translation>
+    </message>
+    <message>
+        <source>{place}: &quot;{text}&quot; is not a number, or a date with its year.</source>
+        <translation>{place}: «{text}» no es un número ni una fecha con su año.</translation>
+    </message>
+    <message>
+        <source>Lines {lines} have the same time, {time}.</source>
+        <translation>Las líneas {lines} tienen el mismo tiempo, {time}.</translation>
+    </message>
+    <message>
+        <source>{count} rows have a value for {time}. These columns tell them apart: {columns}.</source>
+        <translation>{count} filas tienen un valor para {time}. Estas columnas las distinguen: {columns}.</translation>
+    </message>
+    <message>
+        <source>there is no column &quot;{name}&quot;. The columns are: {names}.</source>
+        <translation>no existe la columna «{name}». Las columnas son: {names}.</translation>
+    </message>
+    <message>
+        <source>no table was found. It needs a column or row of times and another of values.</source>
+        <translation>no se halló ninguna tabla. Hace falta una columna o fila de tiempos y otra de valores.</translation>
+    </message>
+    <message>
+        <source>a table may not have more than {limit} columns.</source>
+        <translation>una tabla no puede tener más de {limit} columnas.</translation>
+    </message>
+    <message>
+        <source>line {line} is empty, so it cannot name the columns.</source>
+        <translation>la línea {line} está vacía, así que no puede dar nombre a las columnas.</translation>
+    </message>
+    <message>
+        <source>the table has no rows of figures.</source>
+        <translation>la tabla no tiene filas de cifras.</translation>
+    </message>
+    <message>
+        <source>It is not clear whether {names} hold weeks.</source>
+        <translation>No está claro si {names} contienen semanas.</translation>
+    </message>
+    <message>
+        <source>The table does not say whether its weeks are ISO weeks (from Monday) or MMWR weeks (from Sunday).</source>
+        <translation>La tabla no dice si sus semanas son ISO (desde el lunes) o MMWR (desde el domingo).</translation>
+    </message>
+    <message>
+        <source>Times such as &quot;{text}&quot; are read as months.</source>
+        <translation>Los tiempos como «{text}» se leen como meses.</translation>
+    </message>
+    <message>
+        <source>{place}: &quot;{text}&quot; is not in the calendar.</source>
+        <translation>{place}: «{text}» no existe en el calendario.</translation>
+    </message>
+    <message>
+        <source>&quot;{text}&quot; is read as {date}.</source>
+        <translation>«{text}» se lee como {date}.</translation>
+    </message>
+    <message>
+        <source>{place}: the date &quot;{text}&quot; could be {one} or {two}, and no other date tells day from month.</source>
+        <translation>{place}: la fecha «{text}» puede ser {one} o {two}, y ninguna otra permite distinguir el día del mes.</translation>
+    </message>
+    <message>
+        <source>The times are read as Unix time stamps, in UTC.</source>
+        <translation>Los tiempos se leen como marcas de tiempo Unix, en UTC.</translation>
+    </message>
+    <message>
+        <source>The times are read as a spreadsheet&apos;s day numbers, counted from 1900.</source>
+        <translation>Los tiempos se leen como días de hoja de cálculo, contados desde 1900.</translation>
+    </message>
+    <message>
+        <source>Times such as {number} could be a spreadsheet&apos;s day numbers or plain numbers.</source>
+        <translation>Los tiempos como {number} pueden ser días de hoja de cálculo o números sin más.</translation>
+    </message>
+    <message>
+        <source>Times from {low} to {high} are not in the calendar.</source>
+        <translation>Los tiempos de {low} a {high} no existen en el calendario.</translation>
+    </message>
+    <message>
+        <source>{count} values are too few to estimate {unknowns} numbers.</source>
+        <translation>{count} valores son muy pocos para estimar {unknowns} números.</translation>
+    </message>
+    <message>
+        <source>The model cannot be computed at any of the starting values.</source>
+        <translation>El modelo no se puede calcular con ninguno de los valores de partida.</translation>
+    </message>
+    <message>
+        <source>The fit did not converge; it stopped at {values}. Free fewer numbers, or give bounds.</source>
+        <translation>El ajuste no convergió; se detuvo en {values}. Estima menos números o ponles límites.</translation>
+    </message>
+    <message>
+        <source>The data do not determine {names}: very different values fit as well. Fix one, or add a series.</source>
+        <translation>Los datos no determinan {names}: valores muy distintos ajustan igual de bien. Fija uno o añade una serie.</translation>
+    </message>
+    <message>
+        <source>{one} and {two} are hard to tell apart (correlation {value}).</source>
+        <translation>Cuesta distinguir {one} de {two} (correlación {value}).</translation>
+    </message>
+    <message>
+        <source>{name} is at its bound, so its interval is only a rough one.</source>
+        <translation>{name} está en su límite, así que su intervalo es solo orientativo.</translation>
+    </message>
+    <message>
+        <source>Quite different values fit about as well: {values}.</source>
+        <translation>Otros valores bastante distintos ajustan casi igual: {values}.</translation>
+    </message>
+    <message>
+        <source>The curve explains little of the data. Check the model, its units and the guesses.</source>
+        <translation>La curva explica poco de los datos. Revisa el modelo, sus unidades y los valores de partida.</translation>
+    </message>
+    <message>
+        <source>The reports scatter {ratio} times more than Poisson noise does, so the intervals are too narrow. Try negative-binomial noise.</source>
+        <translation>Los datos se dispersan {ratio} veces más que un ruido de Poisson, así que los intervalos son demasiado estrechos. Prueba con ruido binomial negativo.</translation>
+    </message>
+    <message>
+        <source>Neighbouring residuals are alike, as with running totals, means or a model that misses a trend, so the intervals are too narrow.</source>
+        <translation>Los residuos vecinos se parecen, como ocurre con acumulados, medias o un modelo que no capta una tendencia, así que los intervalos son demasiado estrechos.</translation>
+    </message>
+    <message>
+        <source>Doubling time</source>
+        <translation>Tiempo de duplicación</translation>
+    </message>
+    <message>
+        <source>Halving time</source>
+        <translation>Tiempo de reducción a la mitad</translation>
+    </message>
+    <message>
+        <source>β</source>
+        <translation>β</translation>
+    </message>
+    <message>
+        <source>α</source>
+        <translation>α</translation>
+    </message>
+    <message>
+        <source>Re</source>
+        <translation>Re</translation>
+    </message>
+    <message>
+        <source>R</source>
+        <translation>R</translation>
+    </message>
+    <message>
+        <source>r</source>
+        <translation>r</translation>
+    </message>
+    <message>
+        <source>N0</source>
+        <translation>N0</translation>
+    </message>
+    <message>
+        <source>K</source>
+        <translation>K</translation>
+    </message>
+    <message>
+        <source>Time of the peak</source>
+        <translation>Momento del pico</translation>
+    </message>
+    <message>
+        <source>New cases at the peak</source>
+        <translation>Casos nuevos en el pico</translation>
+    </message>
+    <message>
+        <source>R²</source>
+        <translation>R²</translation>
+    </message>
+    <message>
+        <source>R² of new cases</source>
+        <translation>R² de los casos nuevos</translation>
+    </message>
+    <message>
+        <source>a</source>
+        <translation>a</translation>
+    </message>
+    <message>
+        <source>b</source>
+        <translation>b</translation>
+    </message>
+    <message>
+        <source>Undetected per detected</source>
+        <translation>No detectados por detectado</translation>
+    </message>
+    <message>
+        <source>Fitted</source>
+        <translation>Ajuste</translation>
+    </message>
+    <message>
+        <source>Hubbert curve</source>
+        <translation>Curva de Hubbert</translation>
+    </message>
+    <message>
+        <source>Highest Re</source>
+        <translation>Re máximo</translation>
+    </message>
+    <message>
+        <source>Time of the highest Re</source>
+        <translation>Momento del Re máximo</translation>
+    </message>
+    <message>
+        <source>Last fall below 1</source>
+        <translation>Última caída bajo 1</translation>
+    </message>
+    <message>
+        <source>Latest R</source>
+        <translation>Último R</translation>
+    </message>
+    <message>
+        <source>Noise σ</source>
+        <translation>Ruido σ</translation>
+    </message>
+    <message>
+        <source>Dispersion k</source>
+        <translation>Dispersión k</translation>
+    </message>
+    <message>
+        <source>Intervals this wide are only approximate. The profile likelihood gives better ones.</source>
+        <translation>Unos intervalos tan anchos son solo aproximados. El perfil de verosimilitud los da mejores.</translation>
+    </message>
+    <message>
+        <source>A profile meets a better fit than this one. Start again from other guesses.</source>
+        <translation>Un perfil encuentra un ajuste mejor que este. Vuelve a empezar con otros valores de partida.</translation>
+    </message>
+    <message>
+        <source>Choose a series to fit.</source>
+        <translation>Elige una serie que ajustar.</translation>
+    </message>
+    <message>
+        <source>Series with dates cannot be fitted together with series without them.</source>
+        <translation>Las series con fechas no se pueden ajustar junto con series sin ellas.</translation>
+    </message>
+    <message>
+        <source>Choose between 1 and {limit} numbers to estimate.</source>
+        <translation>Elige entre 1 y {limit} números que estimar.</translation>
+    </message>
+    <message>
+        <source>Choose between 1 and {limit} starts.</source>
+        <translation>Elige entre 1 y {limit} puntos de partida.</translation>
+    </message>
+    <message>
+        <source>{name} has bounds but is not estimated.</source>
+        <translation>{name} tiene límites, pero no se estima.</translation>
+    </message>
+    <message>
+        <source>The lower bound of {name} must be below its upper bound.</source>
+        <translation>El límite inferior de {name} debe ser menor que el superior.</translation>
+    </message>
+    <message>
+        <source>This method needs at least {count} values above zero in each stretch.</source>
+        <translation>Este método necesita al menos {count} valores mayores que cero en cada tramo.</translation>
+    </message>
+    <message>
+        <source>Values that have no logarithm are left out: {count}.</source>
+        <translation>Se omiten los valores que no tienen logaritmo: {count}.</translation>
+    </message>
+    <message>
+        <source>The series falls faster than recovery alone allows, so γ is too small.</source>
+        <translation>La serie baja más deprisa de lo que permite la sola recuperación, así que γ es demasiado pequeña.</translation>
+    </message>
+    <message>
+        <source>The ramps are longer than a phase.</source>
+        <translation>Las rampas duran más que una fase.</translation>
+    </message>
+    <message>
+        <source>The peak lies beyond the data, so K and the peak are extrapolations.</source>
+        <translation>El pico queda más allá de los datos, así que K y el pico son extrapolaciones.</translation>
+    </message>
+    <message>
+        <source>α comes out negative: I0 or η is too large for these data.</source>
+        <translation>α sale negativa: I0 o η es demasiado grande para estos datos.</translation>
+    </message>
+    <message>
+        <source>{name} is a formula of time. Estimate the parameters in it instead.</source>
+        <translation>{name} es una fórmula del tiempo. Estima en su lugar los parámetros que contiene.</translation>
+    </message>
+    <message>
+        <source>unknown parameter &quot;{name}&quot;.</source>
+        <translation>parámetro desconocido: «{name}».</translation>
+    </message>
+    <message>
+        <source>Normal</source>
+        <translation>Normal</translation>
+    </message>
+    <message>
+        <source>Poisson</source>
+        <translation>Poisson</translation>
+    </message>
+    <message>
+        <source>Negative binomial</source>
+        <translation>Binomial negativo</translation>
+    </message>
+    <message>
+        <source>R0 is not proportional to {name}. Choose the transmission rate.</source>
+        <translation>R0 no es proporcional a {name}. Elige la tasa de transmisión.</translation>
+    </message>
+    <message>
+        <source>A negative R0 cannot be given to a model.</source>
+        <translation>No se puede dar a un modelo un R0 negativo.</translation>
+    </message>
+    <message>
+        <source>Give a value for {name} ({label}).</source>
+        <translation>Indica un valor para {name} ({label}).</translation>
+    </message>
+    <message>
+        <source>Until {time}, Re is too high: those who fell ill before the series began are not counted.</source>
+        <translation>Hasta {time}, Re sale demasiado alto: no se cuenta a quienes enfermaron antes de empezar la serie.</translation>
+    </message>
+    <message>
+        <source>Recovery rate γ</source>
+        <translation>Tasa de recuperación γ</translation>
+    </message>
+    <message>
+        <source>Project ahead by</source>
+        <translation>Proyectar</translation>
+    </message>
+    <message>
+        <source>Exponential growth</source>
+        <translation>Crecimiento exponencial</translation>
+    </message>
+    <message>
+        <source>A line through the logarithms gives the growth rate, βN − γ. Split the series for β by phases.</source>
+        <translation>Una recta por los logaritmos da la tasa de crecimiento, βN − γ. Corta la serie para obtener β por fases.</translation>
+    </message>
+    <message>
+        <source>N, if infection is βSI</source>
+        <translation>N, si el contagio es βSI</translation>
+    </message>
+    <message>
+        <source>Length of ramps</source>
+        <translation>Duración de las rampas</translation>
+    </message>
+    <message>
+        <source>Logistic curve</source>
+        <translation>Curva logística</translation>
+    </message>
+    <message>
+        <source>Fitted to the running total, it gives the final size K and the peak. Split the series for waves.</source>
+        <translation>Ajustada al acumulado, da el tamaño final K y el pico. Corta la serie si hay varias olas.</translation>
+    </message>
+    <message>
+        <source>The slope of the logistic curve, fitted to new cases. Split the series for waves.</source>
+        <translation>La pendiente de la curva logística, ajustada a los casos nuevos. Corta la serie si hay varias olas.</translation>
+    </message>
+    <message>
+        <source>SIQR early growth</source>
+        <translation>Crecimiento inicial SIQR</translation>
+    </message>
+    <message>
+        <source>Fits (a/b)(exp(bt) − 1) to the early total, and gives the undetected for each detected case.</source>
+        <translation>Ajusta (a/b)(exp(bt) − 1) al acumulado inicial y da los casos no detectados por cada detectado.</translation>
+    </message>
+    <message>
+        <source>Infected at the start</source>
+        <translation>Infectados al inicio</translation>
+    </message>
+    <message>
+        <source>Detection rate η</source>
+        <translation>Tasa de detección η</translation>
+    </message>
+    <message>
+        <source>Rate of leaving isolation γ</source>
+        <translation>Salida del aislamiento γ</translation>
+    </message>
+    <message>
+        <source>R0(t), Re(t) by recursion</source>
+        <translation>R0(t), Re(t) por recurrencia</translation>
+    </message>
+    <message>
+        <source>From reported cases to active cases, and from their growth to the numbers of an SIR model.</source>
+        <translation>De los casos notificados a los activos, y de su crecimiento a los números de un modelo SIR.</translation>
+    </message>
+    <message>
+        <source>Population N</source>
+        <translation>Población N</translation>
+    </message>
+    <message>
+        <source>Susceptible share u0</source>
+        <translation>Fracción susceptible u0</translation>
+    </message>
+    <message>
+        <source>Disease death rate c</source>
+        <translation>Mortalidad por enfermedad c</translation>
+    </message>
+    <message>
+        <source>Other death rate d</source>
+        <translation>Otra mortalidad d</translation>
+    </message>
+    <message>
+        <source>Births B</source>
+        <translation>Nacimientos B</translation>
+    </message>
+    <message>
+        <source>Moving mean over</source>
+        <translation>Media móvil de</translation>
+    </message>
+    <message>
+        <source>R(t) after Cori et al.</source>
+        <translation>R(t) según Cori et al.</translation>
+    </message>
+    <message>
+        <source>The estimate of Cori et al. (2013), from new cases and the serial interval, with its 95% interval.</source>
+        <translation>La estimación de Cori et al. (2013), a partir de los casos nuevos y el intervalo serial, con su intervalo del 95&#xa0;%.</translation>
+    </message>
+    <message>
+        <source>Mean serial interval</source>
+        <translation>Intervalo serial medio</translation>
+    </message>
+    <message>
+        <source>Its standard deviation</source>
+        <translation>Su desviación típica</translation>
+    </message>
+    <message>
+        <source>Window</source>
+        <translation>Ventana</translation>
+    </message>
+    <message>
+        <source>A fit takes at most {limit} values from a series.</source>
+        <translation>Un ajuste toma como mucho {limit} valores de una serie.</translation>
+    </message>
+    <message>
+        <source>The model&apos;s unit of time is taken to be the day.</source>
+        <translation>Se supone que la unidad de tiempo del modelo es el día.</translation>
+    </message>
+    <message>
+        <source>Values left out because they describe a time before the model&apos;s time 0 ({origin}): {count}.</source>
+        <translation>Valores omitidos por ser anteriores al tiempo 0 del modelo ({origin}): {count}.</translation>
+    </message>
+    <message>
+        <source>{name} has no value after the model&apos;s time 0.</source>
+        <translation>{name} no tiene ningún valor posterior al tiempo 0 del modelo.</translation>
+    </message>
+    <message>
+        <source>A flow needs at least two reports.</source>
+        <translation>Un flujo necesita al menos dos datos.</translation>
+    </message>
+    <message>
+        <source>The reports are unevenly spaced, and each is taken to count all since the one before. If some are simply absent, give the interval that a report covers.</source>
+        <translation>Los datos no están equiespaciados, y se supone que cada uno cuenta todo desde el anterior. Si simplemente faltan algunos, indica el intervalo que abarca un dato.</translation>
+    </message>
+    <message>
+        <source>Counts cannot be negative, but {name} is {value} at {time}. Use normal noise, or another window.</source>
+        <translation>Un recuento no puede ser negativo, pero {name} vale {value} en {time}. Usa ruido normal u otra ventana.</translation>
+    </message>
+    <message>
+        <source>This noise is meant for whole counts. With rates or means its intervals mislead.</source>
+        <translation>Este ruido es para recuentos enteros. Con tasas o medias, sus intervalos engañan.</translation>
+    </message>
+    <message>
+        <source>The model&apos;s values are multiplied by {people} people.</source>
+        <translation>Los valores del modelo se multiplican por {people} personas.</translation>
+    </message>
+    <message>
+        <source>The model is in proportions and the series is not. Give the model a population.</source>
+        <translation>El modelo está en proporciones y la serie no. Dale una población al modelo.</translation>
+    </message>
+    <message>
+        <source>observe: {name} cannot be used in a formula. Observe a named flow on its own.</source>
+        <translation>observe: {name} no se puede usar en una fórmula. Un flujo con nombre se observa por sí solo.</translation>
+    </message>
+    <message>
+        <source>running total</source>
+        <translation>casos acumulados</translation>
+    </message>
+    <message>
+        <source>new cases</source>
+        <translation>casos nuevos</translation>
+    </message>
+    <message>
+        <source>active cases</source>
+        <translation>casos activos</translation>
+    </message>
+    <message>
+        <source>on average</source>
+        <translation>de media</translation>
+    </message>
+    <message>
+        <source>exactly</source>
+        <translation>exactamente</translation>
+    </message>
+    <message>
+        <source>Judging by their shape, the values are: {kind}.</source>
+        <translation>A juzgar por su forma, los valores son {kind}.</translation>
+    </message>
+    <message>
+        <source>New cases and totals cannot be recovered from active cases.</source>
+        <translation>De los casos activos no se pueden recuperar los nuevos ni los acumulados.</translation>
+    </message>
+    <message>
+        <source>Differences need at least two values.</source>
+        <translation>Para tomar diferencias hacen falta al menos dos valores.</translation>
+    </message>
+    <message>
+        <source>Downward corrections of the total: {count}. The largest is {size}, at {time}.</source>
+        <translation>Correcciones a la baja del acumulado: {count}. La mayor es de {size}, en {time}.</translation>
+    </message>
+    <message>
+        <source>The times of {name} are too uneven to fill in.</source>
+        <translation>Los tiempos de {name} son demasiado irregulares para rellenarlos.</translation>
+    </message>
+    <message>
+        <source>Values interpolated across gaps: {count}.</source>
+        <translation>Valores interpolados en los huecos: {count}.</translation>
+    </message>
+    <message>
+        <source>That span is too long for a series of {count} values.</source>
+        <translation>Ese lapso es demasiado largo para una serie de {count} valores.</translation>
+    </message>
+    <message>
+        <source>The series is too short for a mean over {count} values.</source>
+        <translation>La serie es demasiado corta para una media de {count} valores.</translation>
+    </message>
+    <message>
+        <source>The split at {time} is outside the window.</source>
+        <translation>El corte en {time} está fuera de la ventana.</translation>
+    </message>
+    <message>
+        <source>There is no value between two of the splits.</source>
+        <translation>No hay ningún valor entre dos de los cortes.</translation>
+    </message>
+    <message>
+        <source>This needs two or more values, a population N above them all, and u0 of at most 1.</source>
+        <translation>Hacen falta dos o más valores, una población N mayor que todos ellos y un u0 no mayor que 1.</translation>
+    </message>
+    <message>
+        <source>Where there are no active cases, there is no reproduction number.</source>
+        <translation>Donde no hay casos activos, no hay número reproductivo.</translation>
+    </message>
+    <message>
+        <source>Re is negative where cases fall faster than recovery allows, as after a correction.</source>
+        <translation>Re es negativo donde los casos bajan más deprisa de lo que permite la recuperación, como tras una corrección.</translation>
+    </message>
+    <message>
+        <source>The cases use up the susceptible, so R0 stops there. Check N and u0.</source>
+        <translation>Los casos agotan los susceptibles, así que R0 se detiene ahí. Revisa N y u0.</translation>
+    </message>
+    <message>
+        <source>There are too few cases in the window for a reproduction number.</source>
+        <translation>Hay muy pocos casos en la ventana para dar un número reproductivo.</translation>
+    </message>
+    <message>
+        <source>The serial interval must be longer than the time between reports, {step}.</source>
+        <translation>El intervalo serial debe ser mayor que el tiempo entre datos, {step}.</translation>
+    </message>
+    <message>
+        <source>Negative reports are counted as no cases: {count}.</source>
+        <translation>Datos negativos que se cuentan como cero casos: {count}.</translation>
+    </message>
+    <message>
+        <source>Times without an estimate, for too few cases or too short a history: {count}.</source>
+        <translation>Tiempos sin estimación, por falta de casos o de historia previa: {count}.</translation>
+    </message>
+    <message>
+        <source>No value lies in the chosen window; {name} runs from {first} to {last}.</source>
+        <translation>No hay ningún valor en la ventana elegida; {name} va de {first} a {last}.</translation>
+    </message>
+    <message>
+        <source>{name} has dates, so write {value} as a date such as 2020-06-30.</source>
+        <translation>{name} tiene fechas, así que escribe {value} como una fecha del tipo 2020-06-30.</translation>
+    </message>
+    <message>
+        <source>{name} has no dates, so give a number instead of {value}.</source>
+        <translation>{name} no tiene fechas, así que indica un número en vez de {value}.</translation>
+    </message>
+    <message>
+        <source>not determined</source>
+        <translation>sin determinar</translation>
+    </message>
+    <message>
+        <source>{low} to {high}</source>
+        <translation>{low} a {high}</translation>
+    </message>
+    <message>
+        <source>the value must be a finite number.</source>
+        <translation>el valor debe ser un número finito.</translation>
+    </message>
+    <message>
+        <source>unknown compartment &quot;{name}&quot;.</source>
+        <translation>compartimento desconocido: «{name}».</translation>
+    </message>
+    <message>
+        <source>&quot;{name}&quot; is not a name: use letters, digits and &quot;_&quot;, a letter first.</source>
+        <translation>«{name}» no es un nombre: usa letras, cifras y &quot;_&quot;, empezando por una letra.</translation>
+    </message>
+    <message>
+        <source>&quot;{name}&quot; is reserved; choose another name.</source>
+        <translation>«{name}» está reservado; elige otro nombre.</translation>
+    </message>
+    <message>
+        <source>there are {count}; the limit is {limit}.</source>
+        <translation>hay {count}; el límite es {limit}.</translation>
+    </message>
+    <message>
+        <source>give at least one time, and only finite numbers.</source>
+        <translation>indica al menos un tiempo, y solo números finitos.</translation>
+    </message>
+    <message>
+        <source>times must increase, but {later} follows {earlier}.</source>
+        <translation>los tiempos deben crecer, pero {later} va después de {earlier}.</translation>
+    </message>
+    <message>
+        <source>these definitions form a cycle: {cycle}.</source>
+        <translation>estas definiciones forman un ciclo: {cycle}.</translation>
+    </message>
+    <message>
+        <source>Every compartment also loses people at the rate per head</source>
+        <translation>Cada compartimento pierde además gente con la tasa per cápita</translation>
+    </message>
+    <message>
+        <source>pulse</source>
+        <translation>pulso</translation>
+    </message>
+    <message>
+        <source>campaigns move people in a circle: {cycle}.</source>
+        <translation>las campañas mueven a la gente en círculo: {cycle}.</translation>
+    </message>
+    <message>
+        <source>New model</source>
+        <translation>Nuevo modelo</translation>
+    </message>
+    <message>
+        <source>parameter</source>
+        <translation>parámetro</translation>
+    </message>
+    <message>
+        <source>compartment</source>
+        <translation>compartimento</translation>
+    </message>
+    <message>
+        <source>{name} is still in use, in {place}.</source>
+        <translation>{name} todavía se usa, en {place}.</translation>
+    </message>
+    <message>
+        <source>a model needs at least one compartment.</source>
+        <translation>un modelo necesita al menos un compartimento.</translation>
+    </message>
+    <message>
+        <source>disease_free must be one of: {choices}.</source>
+        <translation>disease_free debe ser uno de estos: {choices}.</translation>
+    </message>
+    <message>
+        <source>flow {number}</source>
+        <translation>flujo {number}</translation>
+    </message>
+    <message>
+        <source>give &quot;from&quot;, &quot;to&quot; or both, and make them differ.</source>
+        <translation>indica &quot;from&quot;, &quot;to&quot; o ambos, y que sean distintos.</translation>
+    </message>
+    <message>
+        <source>unknown kind &quot;{kind}&quot;.</source>
+        <translation>tipo desconocido: &quot;{kind}&quot;.</translation>
+    </message>
+    <message>
+        <source>an infection must lead to an infected compartment.</source>
+        <translation>una infección debe llevar a un compartimento infectado.</translation>
+    </message>
+    <message>
+        <source>a birth must lead to a compartment.</source>
+        <translation>un nacimiento debe llevar a un compartimento.</translation>
+    </message>
+    <message>
+        <source>flow {number}, rate</source>
+        <translation>flujo {number}, tasa</translation>
+    </message>
+    <message>
+        <source>condition {number}</source>
+        <translation>condición {number}</translation>
+    </message>
+    <message>
+        <source>Did you mean &quot;{name}&quot;?</source>
+        <translation>¿Querías decir «{name}»?</translation>
+    </message>
+    <message>
+        <source>the expression is longer than {limit} characters.</source>
+        <translation>la expresión tiene más de {limit} caracteres.</translation>
+    </message>
+    <message>
+        <source>the expression is empty.</source>
+        <translation>la expresión está vacía.</translation>
+    </message>
+    <message>
+        <source>a &quot;)&quot; is missing.</source>
+        <translation>falta un &quot;)&quot;.</translation>
+    </message>
+    <message>
+        <source>the expression ends too early.</source>
+        <translation>la expresión termina antes de tiempo.</translation>
+    </message>
+    <message>
+        <source>unexpected &quot;{word}&quot; at character {column}.</source>
+        <translation>no se esperaba «{word}» en el carácter {column}.</translation>
+    </message>
+    <message>
+        <source>Is a &quot;*&quot; missing?</source>
+        <translation>¿Falta un &quot;*&quot;?</translation>
+    </message>
+    <message>
+        <source>In a formula, write decimals with a point.</source>
+        <translation>En una fórmula, escribe los decimales con punto.</translation>
+    </message>
+    <message>
+        <source>the expression is nested more than {limit} levels.</source>
+        <translation>la expresión tiene más de {limit} niveles de anidamiento.</translation>
+    </message>
+    <message>
+        <source>the number &quot;{word}&quot; is too large.</source>
+        <translation>el número «{word}» es demasiado grande.</translation>
+    </message>
+    <message>
+        <source>Coverage</source>
+        <translation>Cobertura</translation>
+    </message>
+    <message>
+        <source>Dose rate</source>
+        <translation>Ritmo de dosis</translation>
+    </message>
+    <message>
+        <source>Efficacy</source>
+        <translation>Eficacia</translation>
+    </message>
+    <message>
+        <source>Every</source>
+        <translation>Cada</translation>
+    </message>
+    <message>
+        <source>Start</source>
+        <translation>Inicio</translation>
+    </message>
+    <message>
+        <source>Stop</source>
+        <translation>Parada</translation>
+    </message>
+    <message>
+        <source>hours</source>
+        <translation>horas</translation>
+    </message>
+    <message>
+        <source>days</source>
+        <translation>días</translation>
+    </message>
+    <message>
+        <source>weeks</source>
+        <translation>semanas</translation>
+    </message>
+    <message>
+        <source>months</source>
+        <translation>meses</translation>
+    </message>
+    <message>
+        <source>years</source>
+        <translation>años</translation>
+    </message>
+    <message>
+        <source>{field} of strategy {number}</source>
+        <translation>{field} de la estrategia {number}</translation>
+    </message>
+    <message>
+        <source>Time ({unit})</source>
+        <translation>Tiempo ({unit})</translation>
+    </message>
+    <message>
+        <source>Time</source>
+        <translation>Tiempo</translation>
+    </message>
+    <message>
+        <source>Newborn vaccination</source>
+        <translation>Vacunación al nacer</translation>
+    </message>
+    <message>
+        <source>Triggered pulse</source>
+        <translation>Pulso condicional</translation>
+    </message>
+    <message>
+        <source>Pulse vaccination</source>
+        <translation>Vacunación por pulsos</translation>
+    </message>
+    <message>
+        <source>Triggered change</source>
+        <translation>Cambio condicional</translation>
+    </message>
+    <message>
+        <source>Timed change</source>
+        <translation>Cambio programado</translation>
+    </message>
+    <message>
+        <source>Reactive campaign</source>
+        <translation>Campaña reactiva</translation>
+    </message>
+    <message>
+        <source>Per-head campaign</source>
+        <translation>Campaña per cápita</translation>
+    </message>
+    <message>
+        <source>Mass campaign</source>
+        <translation>Campaña masiva</translation>
+    </message>
+    <message>
+        <source>Vaccinated</source>
+        <translation>Vacunados</translation>
+    </message>
+    <message>
+        <source>Coverage when everyone is susceptible</source>
+        <translation>Cobertura si todos son susceptibles</translation>
+    </message>
+    <message>
+        <source>Coverage when nobody is susceptible</source>
+        <translation>Cobertura si nadie es susceptible</translation>
+    </message>
+    <message>
+        <source>This strategy needs a model with infected compartments.</source>
+        <translation>Esta estrategia necesita un modelo con compartimentos infectados.</translation>
+    </message>
+    <message>
+        <source>Level that triggers</source>
+        <translation>Nivel de disparo</translation>
+    </message>
+    <message>
+        <source>This strategy needs a parameter to change.</source>
+        <translation>Esta estrategia necesita un parámetro que cambiar.</translation>
+    </message>
+    <message>
+        <source>Newborns, coverage follows the susceptible</source>
+        <translation>Al nacer, con cobertura según los susceptibles</translation>
+    </message>
+    <message>
+        <source>Pulses, coverage follows the susceptible</source>
+        <translation>Pulsos, con cobertura según los susceptibles</translation>
+    </message>
+    <message>
+        <source>Pulses at listed times</source>
+        <translation>Pulsos en tiempos dados</translation>
+    </message>
+    <message>
+        <source>Pulse when infections cross a level</source>
+        <translation>Pulso cuando los infectados cruzan un nivel</translation>
+    </message>
+    <message>
+        <source>Mass campaign: a fixed dose rate</source>
+        <translation>Campaña masiva: ritmo de dosis fijo</translation>
+    </message>
+    <message>
+        <source>Reactive campaign: doses follow infections</source>
+        <translation>Campaña reactiva: dosis según los infectados</translation>
+    </message>
+    <message>
+        <source>Dose rate for each infected person</source>
+        <translation>Ritmo de dosis por cada infectado</translation>
+    </message>
+    <message>
+        <source>Per-head campaign: doses follow the susceptible</source>
+        <translation>Campaña per cápita: dosis según los susceptibles</translation>
+    </message>
+    <message>
+        <source>Lockdown when infections cross a level</source>
+        <translation>Confinamiento cuando los infectados cruzan un nivel</translation>
+    </message>
+    <message>
+        <source>{name}: give a number or an expression.</source>
+        <translation>{name}: indica un número o una expresión.</translation>
+    </message>
+    <message>
+        <source>there are {times} times but {values} values.</source>
+        <translation>hay {times} tiempos, pero {values} valores.</translation>
+    </message>
+    <message>
+        <source>interpolate must be &quot;step&quot; or &quot;linear&quot;.</source>
+        <translation>interpolate debe ser &quot;step&quot; o &quot;linear&quot;.</translation>
+    </message>
+    <message>
+        <source>strategy {number} ({kind})</source>
+        <translation>estrategia {number} ({kind})</translation>
+    </message>
+    <message>
+        <source>&quot;from&quot; and &quot;to&quot; must differ.</source>
+        <translation>&quot;from&quot; y &quot;to&quot; deben ser distintos.</translation>
+    </message>
+    <message>
+        <source>the model has no newborns: no flow has the kind &quot;birth&quot;.</source>
+        <translation>el modelo no tiene recién nacidos: ningún flujo es de tipo &quot;birth&quot;.</translation>
+    </message>
+    <message>
+        <source>{value} is negative.</source>
+        <translation>{value} es negativo.</translation>
+    </message>
+    <message>
+        <source>write a condition such as &quot;I &gt; 0.01&quot;.</source>
+        <translation>escribe una condición como &quot;I &gt; 0.01&quot;.</translation>
+    </message>
+    <message>
+        <source>&quot;{name}&quot; is neither a parameter nor a state.</source>
+        <translation>«{name}» no es un parámetro ni un estado.</translation>
+    </message>
+    <message>
+        <source>the kind must be one of: {choices}.</source>
+        <translation>el tipo debe ser uno de estos: {choices}.</translation>
+    </message>
+    <message>
+        <source>&quot;{key}&quot; does not apply to this kind.</source>
+        <translation>&quot;{key}&quot; no se aplica a este tipo.</translation>
+    </message>
+    <message>
+        <source>give exactly one of &quot;every&quot;, &quot;times&quot; and &quot;when&quot;.</source>
+        <translation>indica &quot;every&quot;, &quot;times&quot; o &quot;when&quot;, solo uno de los tres.</translation>
+    </message>
+    <message>
+        <source>this must not change during the run.</source>
+        <translation>esto no puede cambiar durante la simulación.</translation>
+    </message>
+    <message>
+        <source>&quot;{name}&quot; already varies with time, so it cannot also be set.</source>
+        <translation>«{name}» ya varía con el tiempo, así que no se le puede asignar además un valor.</translation>
+    </message>
+    <message>
+        <source>schedule of {name}</source>
+        <translation>calendario de {name}</translation>
+    </message>
+    <message>
+        <source>parameter {name} =</source>
+        <translation>parámetro {name} =</translation>
+    </message>
+    <message>
+        <source>initial {name} =</source>
+        <translation>valor inicial {name} =</translation>
+    </message>
+    <message>
+        <source>and</source>
+        <translation>y</translation>
+    </message>
+    <message>
+        <source>or</source>
+        <translation>o</translation>
+    </message>
+    <message>
+        <source>if</source>
+        <translation>si</translation>
+    </message>
+    <message>
+        <source>otherwise</source>
+        <translation>en otro caso</translation>
+    </message>
+    <message>
+        <source>While {state} is empty, a campaign takes only what flows in.</source>
+        <translation>Mientras {state} está vacío, una campaña solo toma lo que entra.</translation>
+    </message>
+    <message>
+        <source>linear through</source>
+        <translation>lineal por</translation>
+    </message>
+    <message>
+        <source>where</source>
+        <translation>donde</translation>
+    </message>
+    <message>
+        <source>the first time</source>
+        <translation>la primera vez que</translation>
+    </message>
+    <message>
+        <source>each time</source>
+        <translation>cada vez que</translation>
+    </message>
+    <message>
+        <source>{value} is outside 0..1.</source>
+        <translation>{value} está fuera de 0..1.</translation>
+    </message>
+    <message>
+        <source>{value} is not a finite number.</source>
+        <translation>{value} no es un número finito.</translation>
+    </message>
+    <message>
+        <source>{value} is before the start.</source>
+        <translation>{value} es anterior al inicio.</translation>
+    </message>
+    <message>
+        <source>{value} gives more than {limit} pulses in one run.</source>
+        <translation>{value} da más de {limit} pulsos en una simulación.</translation>
+    </message>
+    <message>
+        <source>initial value of {name}</source>
+        <translation>valor inicial de {name}</translation>
+    </message>
+    <message>
+        <source>parameter {name}</source>
+        <translation>parámetro {name}</translation>
+    </message>
+    <message>
+        <source>division by zero.</source>
+        <translation>división por cero.</translation>
+    </message>
+    <message>
+        <source>{function}({value}) is undefined.</source>
+        <translation>{function}({value}) no está definido.</translation>
+    </message>
+    <message>
+        <source>a fractional power of the negative number {value} is undefined.</source>
+        <translation>una potencia fraccionaria del número negativo {value} no está definida.</translation>
+    </message>
+    <message>
+        <source>the result is too large for a number.</source>
+        <translation>el resultado es un número demasiado grande.</translation>
+    </message>
+    <message>
+        <source>the newborn strategies add up to {value} at t = {time}, over 1.</source>
+        <translation>las estrategias al nacer suman {value} en t = {time}, más de 1.</translation>
+    </message>
+    <message>
+        <source>it reaches {value} at t = {time}, outside 0..1.</source>
+        <translation>llega a {value} en t = {time}, fuera de 0..1.</translation>
+    </message>
+    <message>
+        <source>it is undefined at t = {time}, as after a division by zero.</source>
+        <translation>no tiene valor definido en t = {time}, como tras una división por cero.</translation>
+    </message>
+    <message>
+        <source>At t = {time}, a condition switches on and off without end. Use different levels for on and off, or a smooth response.</source>
+        <translation>En t = {time}, una condición se activa y desactiva sin fin. Usa niveles distintos para activarla y desactivarla, o una respuesta suave.</translation>
+    </message>
+    <message>
+        <source>more than {limit} pulses by t = {time}.</source>
+        <translation>más de {limit} pulsos hasta t = {time}.</translation>
+    </message>
+    <message>
+        <source>The solver ran out of steps at t = {time}. Shorten the run.</source>
+        <translation>El integrador agotó sus pasos en t = {time}. Acorta la simulación.</translation>
+    </message>
+    <message>
+        <source>The solution blows up: {name} reaches {value} at t = {time}.</source>
+        <translation>La solución explota: {name} llega a {value} en t = {time}.</translation>
+    </message>
+    <message>
+        <source>a change makes {name} undefined at t = {time}.</source>
+        <translation>un cambio deja {name} sin definir en t = {time}.</translation>
+    </message>
+    <message>
+        <source>The solver cannot pass t = {time}: {name} changes infinitely fast there, as in a blow-up or a division by zero.</source>
+        <translation>El integrador no puede pasar de t = {time}: ahí {name} cambia infinitamente deprisa, como en una explosión o una división por cero.</translation>
+    </message>
+    <message>
+        <source>at t = {time}, {cause}</source>
+        <translation>en t = {time}, {cause}</translation>
+    </message>
+    <message>
+        <source>The infected fell below 1e-100000 and are zero from then on.</source>
+        <translation>Los infectados bajaron de 1e-100000 y desde entonces son cero.</translation>
+    </message>
+    <message>
+        <source>Only the first {count} pulses are drawn as jumps; all take effect.</source>
+        <translation>Solo los primeros {count} pulsos se dibujan como saltos; todos surten efecto.</translation>
+    </message>
+    <message>
+        <source>Output times must ascend, from 0 to the end of the run.</source>
+        <translation>Los tiempos de salida deben ser crecientes, de 0 al final de la simulación.</translation>
+    </message>
+    <message>
+        <source>Strategy {number} may drive {name} below zero, as in the textbook.</source>
+        <translation>La estrategia {number} puede llevar {name} por debajo de cero, como en el texto original.</translation>
+    </message>
+    <message>
+        <source>{name} goes negative, down to {value} at t = {time}; that cannot be a number of people.</source>
+        <translation>{name} se hace negativo, hasta {value} en t = {time}; eso no puede ser un número de personas.</translation>
+    </message>
+    <message>
+        <source>This model is in proportions. Say how many people its population has.</source>
+        <translation>Este modelo está en proporciones. Indica cuántas personas tiene su población.</translation>
+    </message>
+    <message>
+        <source>The population must be between 1 and {limit} people.</source>
+        <translation>La población debe estar entre 1 y {limit} personas.</translation>
+    </message>
+    <message>
+        <source>The infected at the start, {exact} people, are rounded to {whole}.</source>
+        <translation>Los infectados al inicio, {exact} personas, se redondean a {whole}.</translation>
+    </message>
+    <message>
+        <source>in run {run}, the share reaches {value} at t = {time}, outside 0..1.</source>
+        <translation>en la simulación {run}, la fracción llega a {value} en t = {time}, fuera de 0..1.</translation>
+    </message>
+    <message>
+        <source>in run {run}, it makes a state undefined at t = {time}.</source>
+        <translation>en la simulación {run}, deja un estado sin definir en t = {time}.</translation>
+    </message>
+    <message>
+        <source>In run {run}, triggers set each other off without end at t = {time}.</source>
+        <translation>En la simulación {run}, las condiciones se disparan unas a otras sin fin en t = {time}.</translation>
+    </message>
+    <message>
+        <source>Run {run} blows up at t = {time}, where {state}.</source>
+        <translation>La simulación {run} explota en t = {time}, donde {state}.</translation>
+    </message>
+    <message>
+        <source>In run {run}, a rate is undefined or infinite at t = {time}, where {state}. Chance can empty a compartment: look for a division by zero.</source>
+        <translation>En la simulación {run}, una tasa es infinita o no está definida en t = {time}, donde {state}. El azar puede vaciar un compartimento: busca una división por cero.</translation>
+    </message>
+    <message>
+        <source>Strategy {number} stops while {name} is empty: a number of people cannot be negative.</source>
+        <translation>La estrategia {number} se detiene mientras {name} está vacío: un número de personas no puede ser negativo.</translation>
+    </message>
+    <message>
+        <source>A change asked for a negative number of people, and got zero.</source>
+        <translation>Un cambio pedía un número negativo de personas, y se dejó en cero.</translation>
+    </message>
+    <message>
+        <source>Infection can arrive while nobody is infected, so an extinction need not last.</source>
+        <translation>La infección puede llegar sin que haya nadie infectado, así que una extinción puede no ser definitiva.</translation>
+    </message>
+    <message>
+        <source>{count} seconds</source>
+        <translation>{count} segundos</translation>
+    </message>
+    <message>
+        <source>{count} minutes</source>
+        <translation>{count} minutos</translation>
+    </message>
+    <message>
+        <source>{count} hours</source>
+        <translation>{count} horas</translation>
+    </message>
+    <message>
+        <source>{count} days</source>
+        <translation>{count} días</translation>
+    </message>
+    <message>
+        <source>The number of runs must be between 1 and {limit}.</source>
+        <translation>El número de simulaciones debe estar entre 1 y {limit}.</translation>
+    </message>
+    <message>
+        <source>The seed must be between 0 and {limit}.</source>
+        <translation>La semilla debe estar entre 0 y {limit}.</translation>
+    </message>
+    <message>
+        <source>exact simulation</source>
+        <translation>simulación exacta</translation>
+    </message>
+    <message>
+        <source>tau-leaping</source>
+        <translation>saltos tau</translation>
+    </message>
+    <message>
+        <source>{strategy}: doses</source>
+        <translation>{strategy}: dosis</translation>
+    </message>
+    <message>
+        <source>{strategy}: mean coverage</source>
+        <translation>{strategy}: cobertura media</translation>
+    </message>
+    <message>
+        <source>Quantity</source>
+        <translation>Magnitud</translation>
+    </message>
+    <message>
+        <source>At the end</source>
+        <translation>Al final</translation>
+    </message>
+    <message>
+        <source>The picture could not be saved as {path}.</source>
+        <translation>No se pudo guardar la imagen como {path}.</translation>
+    </message>
+    <message>
+        <source>Library</source>
+        <translation>Biblioteca</translation>
+    </message>
+    <message>
+        <source>Diagnostics</source>
+        <translation>Diagnóstico</translation>
+    </message>
+    <message>
+        <source>Details</source>
+        <translation>Detalles</translation>
+    </message>
+    <message>
+        <source>Plots</source>
+        <translation>Gráficas</translation>
+    </message>
+    <message>
+        <source>Something went wrong inside epigui. Your work is still open; save it to be safe.</source>
+        <translation>Algo ha fallado dentro de epigui. Tu trabajo sigue abierto; guárdalo por precaución.</translation>
+    </message>
+    <message>
+        <source>The details are in {path}.</source>
+        <translation>Los detalles están en {path}.</translation>
+    </message>
+    <message>
+        <source>change of {name}</source>
+        <translation>cambio de {name}</translation>
+    </message>
+    <message>
+        <source>change of model</source>
+        <translation>cambio de modelo</translation>
+    </message>
+    <message>
+        <source>Bifurcation</source>
+        <translation>Bifurcación</translation>
+    </message>
+    <message>
+        <source>Bifurcation diagram</source>
+        <translation>Diagrama de bifurcación</translation>
+    </message>
+    <message>
+        <source>Endemic</source>
+        <translation>Endémico</translation>
+    </message>
+    <message>
+        <source>Disease-free</source>
+        <translation>Libre de enfermedad</translation>
+    </message>
+    <message>
+        <source>Samples</source>
+        <translation>Muestras</translation>
+    </message>
+    <message>
+        <source>Largest Lyapunov exponent</source>
+        <translation>Mayor exponente de Liapunov</translation>
+    </message>
+    <message>
+        <source>now</source>
+        <translation>ahora</translation>
+    </message>
+    <message>
+        <source>{place}: the saved diagram is damaged.</source>
+        <translation>{place}: el diagrama guardado está dañado.</translation>
+    </message>
+    <message>
+        <source>Kind of diagram</source>
+        <translation>Tipo de diagrama</translation>
+    </message>
+    <message>
+        <source>Branches</source>
+        <translation>Ramas</translation>
+    </message>
+    <message>
+        <source>Orbit diagram</source>
+        <translation>Diagrama de órbitas</translation>
+    </message>
+    <message>
+        <source>Setting to vary</source>
+        <translation>Parámetro que varía</translation>
+    </message>
+    <message>
+        <source>State shown</source>
+        <translation>Estado mostrado</translation>
+    </message>
+    <message>
+        <source>Lowest value</source>
+        <translation>Valor mínimo</translation>
+    </message>
+    <message>
+        <source>Highest value</source>
+        <translation>Valor máximo</translation>
+    </message>
+    <message>
+        <source>Against Rc</source>
+        <translation>Frente a Rc</translation>
+    </message>
+    <message>
+        <source>Log scale</source>
+        <translation>Escala log</translation>
+    </message>
+    <message>
+        <source>Bifurcation points</source>
+        <translation>Puntos de bifurcación</translation>
+    </message>
+    <message>
+        <source>Vary</source>
+        <translation>Variar</translation>
+    </message>
+    <message>
+        <source>Show</source>
+        <translation>Mostrar</translation>
+    </message>
+    <message>
+        <source>mode: expected &quot;branches&quot; or &quot;orbits&quot;.</source>
+        <translation>mode: se esperaba &quot;branches&quot; u &quot;orbits&quot;.</translation>
+    </message>
+    <message>
+        <source>{state}, once a period</source>
+        <translation>{state}, una vez por periodo</translation>
+    </message>
+    <message>
+        <source>Lyapunov exponent</source>
+        <translation>Exponente de Liapunov</translation>
+    </message>
+    <message>
+        <source>{state}, highest in a period</source>
+        <translation>{state}, máximo en un periodo</translation>
+    </message>
+    <message>
+        <source>Rc does not change with {name}, so it cannot be the axis.</source>
+        <translation>Rc no cambia con {name}, así que no puede ser el eje.</translation>
+    </message>
+    <message>
+        <source>Peak infected</source>
+        <translation>Pico de infectados</translation>
+    </message>
+    <message>
+        <source>Infected</source>
+        <translation>Infectados</translation>
+    </message>
+    <message>
+        <source>Point</source>
+        <translation>Punto</translation>
+    </message>
+    <message>
+        <source>Period of the new cycle</source>
+        <translation>Periodo del nuevo ciclo</translation>
+    </message>
+    <message>
+        <source>{name} = {value}: {kind}. Click to start the run there.</source>
+        <translation>{name} = {value}: {kind}. Haz clic para empezar ahí la simulación.</translation>
+    </message>
+    <message>
+        <source>move to a point of the diagram</source>
+        <translation>salto a un punto del diagrama</translation>
+    </message>
+    <message>
+        <source>Chance</source>
+        <translation>Azar</translation>
+    </message>
+    <message>
+        <source>People</source>
+        <translation>Personas</translation>
+    </message>
+    <message>
+        <source>Runs</source>
+        <translation>Simulaciones</translation>
+    </message>
+    <message>
+        <source>Seed</source>
+        <translation>Semilla</translation>
+    </message>
+    <message>
+        <source>Roll again</source>
+        <translation>Otra tirada</translation>
+    </message>
+    <message>
+        <source>Always exact</source>
+        <translation>Siempre exacto</translation>
+    </message>
+    <message>
+        <source>Draw a new seed. The same seed always gives the same runs.</source>
+        <translation>Sortea otra semilla. La misma semilla da siempre las mismas simulaciones.</translation>
+    </message>
+    <message>
+        <source>Simulate every event, even in a large population. This can be very slow.</source>
+        <translation>Simula cada suceso, incluso en una población grande. Puede ser muy lento.</translation>
+    </message>
+    <message>
+        <source>change of population</source>
+        <translation>cambio de población</translation>
+    </message>
+    <message>
+        <source>change of the random runs</source>
+        <translation>cambio de las simulaciones aleatorias</translation>
+    </message>
+    <message>
+        <source>Random runs over time</source>
+        <translation>Simulaciones aleatorias en el tiempo</translation>
+    </message>
+    <message>
+        <source>Infected people</source>
+        <translation>Personas infectadas</translation>
+    </message>
+    <message>
+        <source>Single runs</source>
+        <translation>Trayectorias</translation>
+    </message>
+    <message>
+        <source>90% of runs</source>
+        <translation>90&#xa0;% de ellas</translation>
+    </message>
+    <message>
+        <source>50% of runs</source>
+        <translation>50&#xa0;% de ellas</translation>
+    </message>
+    <message>
+        <source>Median</source>
+        <translation>Mediana</translation>
+    </message>
+    <message>
+        <source>Histogram of final sizes</source>
+        <translation>Histograma de tamaños finales</translation>
+    </message>
+    <message>
+        <source>Final size</source>
+        <translation>Tamaño final</translation>
+    </message>
+    <message>
+        <source>{quantity}, in millions</source>
+        <translation>{quantity}, en millones</translation>
+    </message>
+    <message>
+        <source>% of runs</source>
+        <translation>% de simulaciones</translation>
+    </message>
+    <message>
+        <source>Died out early</source>
+        <translation>Extinción temprana</translation>
+    </message>
+    <message>
+        <source>Outbreak</source>
+        <translation>Brote</translation>
+    </message>
+    <message>
+        <source>Share of runs extinct over time</source>
+        <translation>Fracción de simulaciones extinguidas en el tiempo</translation>
+    </message>
+    <message>
+        <source>% extinct</source>
+        <translation>% extinguidas</translation>
+    </message>
+    <message>
+        <source>Curve to show</source>
+        <translation>Curva que se muestra</translation>
+    </message>
+    <message>
+        <source>Make all runs</source>
+        <translation>Hacerlas todas</translation>
+    </message>
+    <message>
+        <source>The runs were cancelled.</source>
+        <translation>Se cancelaron las simulaciones.</translation>
+    </message>
+    <message>
+        <source>Method: {method}.</source>
+        <translation>Método: {method}.</translation>
+    </message>
+    <message>
+        <source>First {count} runs; all take {time}.</source>
+        <translation>Primeras {count} simulaciones; todas tardan {time}.</translation>
+    </message>
+    <message>
+        <source>Bands are from the first {count} runs.</source>
+        <translation>Las bandas son de las primeras {count} simulaciones.</translation>
+    </message>
+    <message>
+        <source>Data</source>
+        <translation>Datos</translation>
+    </message>
+    <message>
+        <source>Fit</source>
+        <translation>Ajuste</translation>
+    </message>
+    <message>
+        <source>&amp;Import data…</source>
+        <translation>&amp;Importar datos…</translation>
+    </message>
+    <message>
+        <source>&amp;Paste data</source>
+        <translation>&amp;Pegar datos</translation>
+    </message>
+    <message>
+        <source>Example: &amp;Basque influenza</source>
+        <translation>&amp;Ejemplo: gripe en el País Vasco</translation>
+    </message>
+    <message>
+        <source>&amp;Fit, or estimate R(t)</source>
+        <translation>&amp;Ajustar o estimar R(t)</translation>
+    </message>
+    <message>
+        <source>Notes</source>
+        <translation>Notas</translation>
+    </message>
+    <message>
+        <source>Series</source>
+        <translation>Serie</translation>
+    </message>
+    <message>
+        <source>Start of the window</source>
+        <translation>Inicio de la ventana</translation>
+    </message>
+    <message>
+        <source>End of the window</source>
+        <translation>Fin de la ventana</translation>
+    </message>
+    <message>
+        <source>Splits between waves or phases</source>
+        <translation>Cortes entre olas o fases</translation>
+    </message>
+    <message>
+        <source>From</source>
+        <translation>De</translation>
+    </message>
+    <message>
+        <source>Split at</source>
+        <translation>Cortar en</translation>
+    </message>
+    <message>
+        <source>Open the file…</source>
+        <translation>Abrir el archivo…</translation>
+    </message>
+    <message>
+        <source>Open, drop or paste a table as it was published: CSV, TSV or Excel.</source>
+        <translation>Abre, arrastra o pega una tabla tal como se publicó: CSV, TSV o Excel.</translation>
+    </message>
+    <message>
+        <source>Import data…</source>
+        <translation>Importar datos…</translation>
+    </message>
+    <message>
+        <source>Paste</source>
+        <translation>Pegar</translation>
+    </message>
+    <message>
+        <source>Example: Basque influenza</source>
+        <translation>Ejemplo: gripe en el País Vasco</translation>
+    </message>
+    <message>
+        <source>This example uses your own download of {name}.</source>
+        <translation>Este ejemplo usa tu propia copia descargada de {name}.</translation>
+    </message>
+    <message>
+        <source>dates, for waves or phases</source>
+        <translation>fechas, para olas o fases</translation>
+    </message>
+    <message>
+        <source>times, for waves or phases</source>
+        <translation>tiempos, para olas o fases</translation>
+    </message>
+    <message>
+        <source>What the values count</source>
+        <translation>Qué cuentan los valores</translation>
+    </message>
+    <message>
+        <source>What to show</source>
+        <translation>Qué mostrar</translation>
+    </message>
+    <message>
+        <source>How long cases last</source>
+        <translation>Cuánto duran los casos</translation>
+    </message>
+    <message>
+        <source>Values in the moving mean</source>
+        <translation>Valores de la media móvil</translation>
+    </message>
+    <message>
+        <source>Time that a case is active</source>
+        <translation>Tiempo que un caso está activo</translation>
+    </message>
+    <message>
+        <source>Population, for rates per 100,000</source>
+        <translation>Población, para tasas por 100&#xa0;000</translation>
+    </message>
+    <message>
+        <source>population</source>
+        <translation>población</translation>
+    </message>
+    <message>
+        <source>Active for</source>
+        <translation>Activos durante</translation>
+    </message>
+    <message>
+        <source>The series</source>
+        <translation>La serie</translation>
+    </message>
+    <message>
+        <source>Import…</source>
+        <translation>Importar…</translation>
+    </message>
+    <message>
+        <source>Remove</source>
+        <translation>Quitar</translation>
+    </message>
+    <message>
+        <source>Fit this series</source>
+        <translation>Ajustar esta serie</translation>
+    </message>
+    <message>
+        <source>The file gives</source>
+        <translation>El archivo da</translation>
+    </message>
+    <message>
+        <source>Moving mean of</source>
+        <translation>Media móvil de</translation>
+    </message>
+    <message>
+        <source>Per 100,000 of</source>
+        <translation>Por 100&#xa0;000 de</translation>
+    </message>
+    <message>
+        <source>All</source>
+        <translation>Todo</translation>
+    </message>
+    <message>
+        <source>Zoom</source>
+        <translation>Ampliar</translation>
+    </message>
+    <message>
+        <source>Add split</source>
+        <translation>Añadir corte</translation>
+    </message>
+    <message>
+        <source>Drag across the plot to choose the window. The wheel zooms; a double click shows all.</source>
+        <translation>Arrastra sobre la gráfica para elegir la ventana. La rueda amplía; un doble clic lo muestra todo.</translation>
+    </message>
+    <message>
+        <source>{counted} per 100,000</source>
+        <translation>{counted} por 100&#xa0;000</translation>
+    </message>
+    <message>
+        <source>Moving mean of {count}</source>
+        <translation>Media móvil de {count}</translation>
+    </message>
+    <message>
+        <source>Downward correction</source>
+        <translation>Corrección a la baja</translation>
+    </message>
+    <message>
+        <source>Method</source>
+        <translation>Método</translation>
+    </message>
+    <message>
+        <source>The open model</source>
+        <translation>El modelo abierto</translation>
+    </message>
+    <message>
+        <source>Settings of the method</source>
+        <translation>Opciones del método</translation>
+    </message>
+    <message>
+        <source>What to draw</source>
+        <translation>Qué dibujar</translation>
+    </message>
+    <message>
+        <source>What to apply</source>
+        <translation>Qué aplicar</translation>
+    </message>
+    <message>
+        <source>Apply to the model</source>
+        <translation>Aplicar al modelo</translation>
+    </message>
+    <message>
+        <source>Fit again</source>
+        <translation>Ajustar de nuevo</translation>
+    </message>
+    <message>
+        <source>Estimates</source>
+        <translation>Estimaciones</translation>
+    </message>
+    <message>
+        <source>with</source>
+        <translation>con</translation>
+    </message>
+    <message>
+        <source>Times are in days, and rates per day.</source>
+        <translation>Los tiempos están en días, y las tasas son diarias.</translation>
+    </message>
+    <message>
+        <source>needed</source>
+        <translation>falta</translation>
+    </message>
+    <message>
+        <source>Fill in: {names}.</source>
+        <translation>Rellena: {names}.</translation>
+    </message>
+    <message>
+        <source>Fitting…</source>
+        <translation>Ajustando…</translation>
+    </message>
+    <message>
+        <source>Tick the numbers to estimate. Their present values serve as a rough guess.</source>
+        <translation>Marca los números que quieres estimar. Sus valores actuales sirven de punto de partida.</translation>
+    </message>
+    <message>
+        <source>Fitted together: {names}.</source>
+        <translation>Ajustadas a la vez: {names}.</translation>
+    </message>
+    <message>
+        <source>Draw the fit</source>
+        <translation>Dibujar el ajuste</translation>
+    </message>
+    <message>
+        <source>Draw the profile of {name}</source>
+        <translation>Dibujar el perfil de {name}</translation>
+    </message>
+    <message>
+        <source>wave {number}</source>
+        <translation>ola {number}</translation>
+    </message>
+    <message>
+        <source>as {name}</source>
+        <translation>como {name}</translation>
+    </message>
+    <message>
+        <source>fit</source>
+        <translation>ajuste</translation>
+    </message>
+    <message>
+        <source>The model has the fitted values. Undo brings back the old ones.</source>
+        <translation>El modelo tiene los valores ajustados. Deshacer recupera los anteriores.</translation>
+    </message>
+    <message>
+        <source>The model as it stands</source>
+        <translation>El modelo tal como está</translation>
+    </message>
+    <message>
+        <source>Sheet</source>
+        <translation>Hoja</translation>
+    </message>
+    <message>
+        <source>Values</source>
+        <translation>Valores</translation>
+    </message>
+    <message>
+        <source>Dates</source>
+        <translation>Fechas</translation>
+    </message>
+    <message>
+        <source>Weeks</source>
+        <translation>Semanas</translation>
+    </message>
+    <message>
+        <source>Decimal mark</source>
+        <translation>Signo decimal</translation>
+    </message>
+    <message>
+        <source>Separator</source>
+        <translation>Separador</translation>
+    </message>
+    <message>
+        <source>Encoding</source>
+        <translation>Codificación</translation>
+    </message>
+    <message>
+        <source>Names in line</source>
+        <translation>Nombres en la línea</translation>
+    </message>
+    <message>
+        <source>Missing marks</source>
+        <translation>Marcas de ausente</translation>
+    </message>
+    <message>
+        <source>Pasted</source>
+        <translation>Datos pegados</translation>
+    </message>
+    <message>
+        <source>Import {name}</source>
+        <translation>Importar {name}</translation>
+    </message>
+    <message>
+        <source>Paste data</source>
+        <translation>Pegar datos</translation>
+    </message>
+    <message>
+        <source>Second column of the time</source>
+        <translation>Segunda columna del tiempo</translation>
+    </message>
+    <message>
+        <source>Add up rows with the same time</source>
+        <translation>Sumar las filas de igual tiempo</translation>
+    </message>
+    <message>
+        <source>The table</source>
+        <translation>La tabla</translation>
+    </message>
+    <message>
+        <source>Import</source>
+        <translation>Importar</translation>
+    </message>
+    <message>
+        <source>Line</source>
+        <translation>Línea</translation>
+    </message>
+    <message>
+        <source>{name}: {count} values, from {first} to {last}.</source>
+        <translation>{name}: {count} valores, de {first} a {last}.</translation>
+    </message>
+    <message>
+        <source>Choose under &quot;{name}&quot;.</source>
+        <translation>Elige en «{name}».</translation>
+    </message>
+    <message>
+        <source>Click the row that you want, or choose from the lists.</source>
+        <translation>Haz clic en la fila que quieras, o elige en las listas.</translation>
+    </message>
+    <message>
+        <source>{choice} (found)</source>
+        <translation>{choice} (detectado)</translation>
+    </message>
+    <message>
+        <source>automatic</source>
+        <translation>automático</translation>
+    </message>
+    <message>
+        <source>alone</source>
+        <translation>sola</translation>
+    </message>
+    <message>
+        <source>with {name}</source>
+        <translation>con {name}</translation>
+    </message>
+    <message>
+        <source>any</source>
+        <translation>cualquiera</translation>
+    </message>
+    <message>
+        <source>(empty)</source>
+        <translation>(vacío)</translation>
+    </message>
+    <message>
+        <source>{flow}, new since the last report</source>
+        <translation>{flow}, desde el dato anterior</translation>
+    </message>
+    <message>
+        <source>{flow}, running total</source>
+        <translation>{flow}, acumulado</translation>
+    </message>
+    <message>
+        <source>What the series observes</source>
+        <translation>Qué observa la serie</translation>
+    </message>
+    <message>
+        <source>Formula that is observed</source>
+        <translation>Fórmula observada</translation>
+    </message>
+    <message>
+        <source>Noise</source>
+        <translation>Ruido</translation>
+    </message>
+    <message>
+        <source>Reporting fraction</source>
+        <translation>Fracción notificada</translation>
+    </message>
+    <message>
+        <source>estimate</source>
+        <translation>estimar</translation>
+    </message>
+    <message>
+        <source>Time that a report covers</source>
+        <translation>Tiempo que abarca un dato</translation>
+    </message>
+    <message>
+        <source>The model&apos;s time 0</source>
+        <translation>El tiempo 0 del modelo</translation>
+    </message>
+    <message>
+        <source>People that the model stands for</source>
+        <translation>Personas que representa el modelo</translation>
+    </message>
+    <message>
+        <source>Estimate the reporting fraction</source>
+        <translation>Estimar la fracción notificada</translation>
+    </message>
+    <message>
+        <source>Profile likelihood</source>
+        <translation>Perfil de verosimilitud</translation>
+    </message>
+    <message>
+        <source>A report covers</source>
+        <translation>Un dato abarca</translation>
+    </message>
+    <message>
+        <source>Population</source>
+        <translation>Población</translation>
+    </message>
+    <message>
+        <source>Compare with</source>
+        <translation>Comparar con</translation>
+    </message>
+    <message>
+        <source>Share reported</source>
+        <translation>Se notifica</translation>
+    </message>
+    <message>
+        <source>Time 0</source>
+        <translation>Tiempo 0</translation>
+    </message>
+    <message>
+        <source>Numbers to estimate</source>
+        <translation>Números que estimar</translation>
+    </message>
+    <message>
+        <source>nothing: leave this series out</source>
+        <translation>nada: omitir esta serie</translation>
+    </message>
+    <message>
+        <source>a formula…</source>
+        <translation>una fórmula…</translation>
+    </message>
+    <message>
+        <source>Lowest</source>
+        <translation>Mínimo</translation>
+    </message>
+    <message>
+        <source>formula</source>
+        <translation>fórmula</translation>
+    </message>
+    <message>
+        <source>{name}, from {time}</source>
+        <translation>{name}, desde {time}</translation>
+    </message>
+    <message>
+        <source>{name}, phase {number}</source>
+        <translation>{name}, fase {number}</translation>
+    </message>
+    <message>
+        <source>Fitted, with 95% bands</source>
+        <translation>Ajuste, con bandas del 95&#xa0;%</translation>
+    </message>
+    <message>
+        <source>Residual</source>
+        <translation>Residuo</translation>
+    </message>
+    <message>
+        <source>New cases</source>
+        <translation>Casos nuevos</translation>
+    </message>
+    <message>
+        <source>Reproduction number</source>
+        <translation>Número reproductivo</translation>
+    </message>
+    <message>
+        <source>Rise in −2 log likelihood</source>
+        <translation>Aumento de −2 log verosimilitud</translation>
+    </message>
+    <message>
+        <source>95% level</source>
+        <translation>Nivel del 95&#xa0;%</translation>
+    </message>
+    <message>
+        <source>A session holds at most {limit} series.</source>
+        <translation>Una sesión admite como mucho {limit} series.</translation>
+    </message>
+    <message>
+        <source>Import data</source>
+        <translation>Importar datos</translation>
+    </message>
+    <message>
+        <source>Tables</source>
+        <translation>Tablas</translation>
+    </message>
+    <message>
+        <source>All files</source>
+        <translation>Todos los archivos</translation>
+    </message>
+    <message>
+        <source>Copy a table first, with its column names.</source>
+        <translation>Copia antes una tabla, con los nombres de sus columnas.</translation>
+    </message>
+    <message>
+        <source>Find a &amp;threshold</source>
+        <translation>Buscar un &amp;umbral</translation>
+    </message>
+    <message>
+        <source>F, new infections</source>
+        <translation>F, infecciones nuevas</translation>
+    </message>
+    <message>
+        <source>V, transitions</source>
+        <translation>V, transiciones</translation>
+    </message>
+    <message>
+        <source>Threshold</source>
+        <translation>Umbral</translation>
+    </message>
+    <message>
+        <source>Conditions</source>
+        <translation>Condiciones</translation>
+    </message>
+    <message>
+        <source>Next-generation matrix</source>
+        <translation>Matriz de la siguiente generación</translation>
+    </message>
+    <message>
+        <source>How it was computed</source>
+        <translation>Cómo se ha calculado</translation>
+    </message>
+    <message>
+        <source>Periodic orbits</source>
+        <translation>Órbitas periódicas</translation>
+    </message>
+    <message>
+        <source>Means over the disease-free orbit through {state}</source>
+        <translation>Medias sobre la órbita libre de enfermedad que pasa por {state}</translation>
+    </message>
+    <message>
+        <source>At the disease-free state {state}</source>
+        <translation>En el estado libre de enfermedad {state}</translation>
+    </message>
+    <message>
+        <source>This scenario has no Rc, so it has no threshold.</source>
+        <translation>Este escenario no tiene Rc, así que no tiene umbral.</translation>
+    </message>
+    <message>
+        <source>Setting whose threshold is sought</source>
+        <translation>Parámetro cuyo umbral se busca</translation>
+    </message>
+    <message>
+        <source>Lower end of the search</source>
+        <translation>Extremo inferior de la búsqueda</translation>
+    </message>
+    <message>
+        <source>Upper end of the search</source>
+        <translation>Extremo superior de la búsqueda</translation>
+    </message>
+    <message>
+        <source>Apply</source>
+        <translation>Aplicar</translation>
+    </message>
+    <message>
+        <source>Rc falls below 1 when {name} exceeds {value}.</source>
+        <translation>Rc baja de 1 cuando {name} supera {value}.</translation>
+    </message>
+    <message>
+        <source>Rc rises above 1 when {name} exceeds {value}.</source>
+        <translation>Rc pasa de 1 cuando {name} supera {value}.</translation>
+    </message>
+    <message>
+        <source>Formula for {name}</source>
+        <translation>Fórmula de {name}</translation>
+    </message>
+    <message>
+        <source>A star marks a disease-free value.</source>
+        <translation>El asterisco marca un valor libre de enfermedad.</translation>
+    </message>
+    <message>
+        <source>Eigenvalues or multipliers</source>
+        <translation>Valores propios o multiplicadores</translation>
+    </message>
+    <message>
+        <source>Real part of the eigenvalue</source>
+        <translation>Parte real del valor propio</translation>
+    </message>
+    <message>
+        <source>Imaginary</source>
+        <translation>Imaginaria</translation>
+    </message>
+    <message>
+        <source>Real part of the multiplier</source>
+        <translation>Parte real del multiplicador</translation>
+    </message>
+    <message>
+        <source>off the scale</source>
+        <translation>fuera de escala</translation>
+    </message>
+    <message>
+        <source>decaying</source>
+        <translation>decae</translation>
+    </message>
+    <message>
+        <source>neutral</source>
+        <translation>neutro</translation>
+    </message>
+    <message>
+        <source>growing</source>
+        <translation>crece</translation>
+    </message>
+    <message>
+        <source>Start here</source>
+        <translation>Empezar aquí</translation>
+    </message>
+    <message>
+        <source>Make this state the initial values of the run.</source>
+        <translation>Usa este estado como valores iniciales de la simulación.</translation>
+    </message>
+    <message>
+        <source>Routh–Hurwitz table</source>
+        <translation>Tabla de Routh–Hurwitz</translation>
+    </message>
+    <message>
+        <source>Power</source>
+        <translation>Potencia</translation>
+    </message>
+    <message>
+        <source>change of the start</source>
+        <translation>cambio del inicio</translation>
+    </message>
+    <message>
+        <source>This state belongs to the long run. Until the last change, the run may leave it.</source>
+        <translation>Este estado corresponde al largo plazo. Hasta el último cambio, la simulación puede alejarse de él.</translation>
+    </message>
+    <message>
+        <source>Diagram</source>
+        <translation>Diagrama</translation>
+    </message>
+    <message>
+        <source>Pla&amp;y or pause</source>
+        <translation>&amp;Reproducir o pausar</translation>
+    </message>
+    <message>
+        <source>Too large to draw: the limits are {states} states and {arrows} arrows.</source>
+        <translation>Demasiado grande para dibujarlo: los límites son {states} estados y {arrows} flechas.</translation>
+    </message>
+    <message>
+        <source>fill ×{factor}</source>
+        <translation>nivel ×{factor}</translation>
+    </message>
+    <message>
+        <source>Play</source>
+        <translation>Reproducir</translation>
+    </message>
+    <message>
+        <source>Time shown</source>
+        <translation>Tiempo mostrado</translation>
+    </message>
+    <message>
+        <source>Speed</source>
+        <translation>Velocidad</translation>
+    </message>
+    <message>
+        <source>Pause</source>
+        <translation>Pausa</translation>
+    </message>
+    <message>
+        <source>Flow diagram</source>
+        <translation>Diagrama de flujo</translation>
+    </message>
+    <message>
+        <source>Editor</source>
+        <translation>Editor</translation>
+    </message>
+    <message>
+        <source>&amp;Edit the model</source>
+        <translation>&amp;Editar el modelo</translation>
+    </message>
+    <message>
+        <source>&amp;New model</source>
+        <translation>&amp;Nuevo modelo</translation>
+    </message>
+    <message>
+        <source>Add a flow to</source>
+        <translation>Añadir un flujo hacia</translation>
+    </message>
+    <message>
+        <source>outside</source>
+        <translation>exterior</translation>
+    </message>
+    <message>
+        <source>Add a flow from outside</source>
+        <translation>Añadir un flujo desde el exterior</translation>
+    </message>
+    <message>
+        <source>Rename</source>
+        <translation>Renombrar</translation>
+    </message>
+    <message>
+        <source>Edit</source>
+        <translation>Editar</translation>
+    </message>
+    <message>
+        <source>Add compartment</source>
+        <translation>Añadir compartimento</translation>
+    </message>
+    <message>
+        <source>Message</source>
+        <translation>Mensaje</translation>
+    </message>
+    <message>
+        <source>Drag from one box to another for a flow, or to the background for an outflow. Double-click to edit.</source>
+        <translation>Arrastra de una caja a otra para crear un flujo, o al fondo para una salida. Doble clic para editar.</translation>
+    </message>
+    <message>
+        <source>These were derived for the equations as they were, so they are removed. Undo brings them back.</source>
+        <translation>Se dedujeron para las ecuaciones anteriores, así que se han quitado. Deshacer las recupera.</translation>
+    </message>
+    <message>
+        <source>Value of {name}</source>
+        <translation>Valor de {name}</translation>
+    </message>
+    <message>
+        <source>Make it a parameter</source>
+        <translation>Convertir en parámetro</translation>
+    </message>
+    <message>
+        <source>Make them parameters</source>
+        <translation>Convertir en parámetros</translation>
+    </message>
+    <message>
+        <source>New in this model: {names}.</source>
+        <translation>Nuevo en este modelo: {names}.</translation>
+    </message>
+    <message>
+        <source>Not applied yet. Press Enter to define the new names.</source>
+        <translation>Aún sin aplicar. Pulsa Intro para definir los nombres nuevos.</translation>
+    </message>
+    <message>
+        <source>change of a flow</source>
+        <translation>cambio de un flujo</translation>
+    </message>
+    <message>
+        <source>Source of flow {number}</source>
+        <translation>Origen del flujo {number}</translation>
+    </message>
+    <message>
+        <source>Target of flow {number}</source>
+        <translation>Destino del flujo {number}</translation>
+    </message>
+    <message>
+        <source>Rate of flow {number}</source>
+        <translation>Tasa del flujo {number}</translation>
+    </message>
+    <message>
+        <source>infection</source>
+        <translation>infección</translation>
+    </message>
+    <message>
+        <source>birth</source>
+        <translation>nacimiento</translation>
+    </message>
+    <message>
+        <source>Kind of flow {number}</source>
+        <translation>Tipo del flujo {number}</translation>
+    </message>
+    <message>
+        <source>Total that counts flow {number}</source>
+        <translation>Total que cuenta el flujo {number}</translation>
+    </message>
+    <message>
+        <source>Remove flow {number}</source>
+        <translation>Quitar el flujo {number}</translation>
+    </message>
+    <message>
+        <source>removal of a flow</source>
+        <translation>eliminación de un flujo</translation>
+    </message>
+    <message>
+        <source>change of a name</source>
+        <translation>cambio de un nombre</translation>
+    </message>
+    <message>
+        <source>change of a meaning</source>
+        <translation>cambio de un significado</translation>
+    </message>
+    <message>
+        <source>removal of {name}</source>
+        <translation>eliminación de {name}</translation>
+    </message>
+    <message>
+        <source>Name of {name}</source>
+        <translation>Nombre de {name}</translation>
+    </message>
+    <message>
+        <source>Meaning of {name}</source>
+        <translation>Significado de {name}</translation>
+    </message>
+    <message>
+        <source>Remove {name}</source>
+        <translation>Quitar {name}</translation>
+    </message>
+    <message>
+        <source>change of an initial value</source>
+        <translation>cambio de un valor inicial</translation>
+    </message>
+    <message>
+        <source>change of the infected</source>
+        <translation>cambio de los infectados</translation>
+    </message>
+    <message>
+        <source>Initial value of {name}</source>
+        <translation>Valor inicial de {name}</translation>
+    </message>
+    <message>
+        <source>{name} is infected</source>
+        <translation>{name} está infectado</translation>
+    </message>
+    <message>
+        <source>change of a value</source>
+        <translation>cambio de un valor</translation>
+    </message>
+    <message>
+        <source>varies</source>
+        <translation>varía</translation>
+    </message>
+    <message>
+        <source>Only the first {count} are listed. The text has them all.</source>
+        <translation>La lista se limita a {count}. En el texto está completa.</translation>
+    </message>
+    <message>
+        <source>To</source>
+        <translation>A</translation>
+    </message>
+    <message>
+        <source>Rate (people per unit of time)</source>
+        <translation>Tasa (personas por unidad de tiempo)</translation>
+    </message>
+    <message>
+        <source>Kind</source>
+        <translation>Tipo</translation>
+    </message>
+    <message>
+        <source>Initial value</source>
+        <translation>Valor inicial</translation>
+    </message>
+    <message>
+        <source>Value or formula</source>
+        <translation>Valor o fórmula</translation>
+    </message>
+    <message>
+        <source>Flows</source>
+        <translation>Flujos</translation>
+    </message>
+    <message>
+        <source>Counted as</source>
+        <translation>Cuenta como</translation>
+    </message>
+    <message>
+        <source>Compartments</source>
+        <translation>Compartimentos</translation>
+    </message>
+    <message>
+        <source>The model as text</source>
+        <translation>El modelo como texto</translation>
+    </message>
+    <message>
+        <source>change of the text</source>
+        <translation>cambio del texto</translation>
+    </message>
+    <message>
+        <source>Name of the model</source>
+        <translation>Nombre del modelo</translation>
+    </message>
+    <message>
+        <source>Save to my models</source>
+        <translation>Guardar en mis modelos</translation>
+    </message>
+    <message>
+        <source>Add flow</source>
+        <translation>Añadir flujo</translation>
+    </message>
+    <message>
+        <source>Discard my changes to the text</source>
+        <translation>Descartar mis cambios en el texto</translation>
+    </message>
+    <message>
+        <source>Add parameter</source>
+        <translation>Añadir parámetro</translation>
+    </message>
+    <message>
+        <source>Parts of the model</source>
+        <translation>Partes del modelo</translation>
+    </message>
+    <message>
+        <source>Text</source>
+        <translation>Texto</translation>
+    </message>
+    <message>
+        <source>This text has not been applied. Correct it, or discard your changes.</source>
+        <translation>Este texto no se ha aplicado. Corrígelo o descarta tus cambios.</translation>
+    </message>
+    <message>
+        <source>A dashed arrow is a strategy. Change it in the Strategies panel.</source>
+        <translation>Una flecha a trazos es una estrategia. Cámbiala en el panel Estrategias.</translation>
+    </message>
+    <message>
+        <source>addition of {name}</source>
+        <translation>adición de {name}</translation>
+    </message>
+    <message>
+        <source>{name} loses people at the rate that all share. Now drag a flow to it from a box.</source>
+        <translation>{name} pierde gente con la tasa común a todos. Ahora arrastra hasta él un flujo desde una caja.</translation>
+    </message>
+    <message>
+        <source>addition of a flow</source>
+        <translation>adición de un flujo</translation>
+    </message>
+    <message>
+        <source>You already have a model &quot;{name}&quot;. Save again to replace it.</source>
+        <translation>Ya tienes un modelo «{name}». Guarda otra vez para sustituirlo.</translation>
+    </message>
+    <message>
+        <source>Saved under My models, as {path}.</source>
+        <translation>Guardado en Mis modelos, como {path}.</translation>
+    </message>
+    <message>
+        <source>Only the first {count} are shown.</source>
+        <translation>Solo se muestran las primeras {count}.</translation>
+    </message>
+    <message>
+        <source>Export table…</source>
+        <translation>Exportar la tabla…</translation>
+    </message>
+    <message>
+        <source>Copy table</source>
+        <translation>Copiar la tabla</translation>
+    </message>
+    <message>
+        <source>Export plot…</source>
+        <translation>Exportar la gráfica…</translation>
+    </message>
+    <message>
+        <source>Copy plot</source>
+        <translation>Copiar la gráfica</translation>
+    </message>
+    <message>
+        <source>Export data…</source>
+        <translation>Exportar los datos…</translation>
+    </message>
+    <message>
+        <source>Copy data</source>
+        <translation>Copiar los datos</translation>
+    </message>
+    <message>
+        <source>&amp;Plot (PNG, SVG, PDF)…</source>
+        <translation>&amp;Gráfica (PNG, SVG, PDF)…</translation>
+    </message>
+    <message>
+        <source>&amp;Copy plot</source>
+        <translation>&amp;Copiar la gráfica</translation>
+    </message>
+    <message>
+        <source>Flow &amp;diagram…</source>
+        <translation>Diagrama de &amp;flujo…</translation>
+    </message>
+    <message>
+        <source>&amp;Report (PDF)…</source>
+        <translation>&amp;Informe (PDF)…</translation>
+    </message>
+    <message>
+        <source>&amp;Time series (xlsx, CSV)…</source>
+        <translation>&amp;Serie temporal (xlsx, CSV)…</translation>
+    </message>
+    <message>
+        <source>D&amp;ata of the plot…</source>
+        <translation>&amp;Datos de la gráfica…</translation>
+    </message>
+    <message>
+        <source>Tab&amp;le on show…</source>
+        <translation>&amp;Tabla a la vista…</translation>
+    </message>
+    <message>
+        <source>&amp;Equations (LaTeX)…</source>
+        <translation>Ec&amp;uaciones (LaTeX)…</translation>
+    </message>
+    <message>
+        <source>Copy equations as LaTe&amp;X</source>
+        <translation>Copiar las ecuaciones como LaTe&amp;X</translation>
+    </message>
+    <message>
+        <source>P&amp;ython script…</source>
+        <translation>Programa en &amp;Python…</translation>
+    </message>
+    <message>
+        <source>No plot is on show.</source>
+        <translation>No hay ninguna gráfica a la vista.</translation>
+    </message>
+    <message>
+        <source>No table is on show.</source>
+        <translation>No hay ninguna tabla a la vista.</translation>
+    </message>
+    <message>
+        <source>{name} is out of date, so it was not exported.</source>
+        <translation>«{name}» no está al día, así que no se ha exportado.</translation>
+    </message>
+    <message>
+        <source>{name} has nothing to export yet.</source>
+        <translation>«{name}» aún no tiene nada que exportar.</translation>
+    </message>
+    <message>
+        <source>Excel workbook</source>
+        <translation>Libro de Excel</translation>
+    </message>
+    <message>
+        <source>Script</source>
+        <translation>Programa</translation>
+    </message>
+    <message>
+        <source>Report</source>
+        <translation>Informe</translation>
+    </message>
+    <message>
+        <source>Preview</source>
+        <translation>Vista previa</translation>
+    </message>
+    <message>
+        <source>Export: {name}</source>
+        <translation>Exportar: {name}</translation>
+    </message>
+    <message>
+        <source>Format</source>
+        <translation>Formato</translation>
+    </message>
+    <message>
+        <source>Size</source>
+        <translation>Tamaño</translation>
+    </message>
+    <message>
+        <source>Page width</source>
+        <translation>Ancho de página</translation>
+    </message>
+    <message>
+        <source>Journal column</source>
+        <translation>Columna de revista</translation>
+    </message>
+    <message>
+        <source>Slide</source>
+        <translation>Diapositiva</translation>
+    </message>
+    <message>
+        <source>Other</source>
+        <translation>Otro</translation>
+    </message>
+    <message>
+        <source>Width (cm)</source>
+        <translation>Ancho (cm)</translation>
+    </message>
+    <message>
+        <source>Height (cm)</source>
+        <translation>Alto (cm)</translation>
+    </message>
+    <message>
+        <source>Resolution (dpi)</source>
+        <translation>Resolución (ppp)</translation>
+    </message>
+    <message>
+        <source>Type size (pt)</source>
+        <translation>Tamaño de letra (pt)</translation>
+    </message>
+    <message>
+        <source>Legend</source>
+        <translation>Leyenda</translation>
+    </message>
+    <message>
+        <source>Save…</source>
+        <translation>Guardar…</translation>
+    </message>
+    <message>
+        <source>Copy</source>
+        <translation>Copiar</translation>
+    </message>
+    <message>
+        <source>Close</source>
+        <translation>Cerrar</translation>
+    </message>
+    <message>
+        <source>{width} × {height} pixels.</source>
+        <translation>{width} × {height} píxeles.</translation>
+    </message>
+    <message>
+        <source>Lines and text stay sharp at any size.</source>
+        <translation>Las líneas y el texto son nítidos a cualquier tamaño.</translation>
+    </message>
+    <message>
+        <source>and {count} more</source>
+        <translation>y {count} más</translation>
+    </message>
+    <message>
+        <source>Bringing the plots up to date…</source>
+        <translation>Actualizando las gráficas…</translation>
+    </message>
+    <message>
+        <source>Cancel</source>
+        <translation>Cancelar</translation>
+    </message>
+    <message>
+        <source>That is over {count} million pixels. Lower the resolution.</source>
+        <translation>Son más de {count} millones de píxeles. Baja la resolución.</translation>
+    </message>
+    <message>
+        <source>Date</source>
+        <translation>Fecha</translation>
+    </message>
+    <message>
+        <source>Untitled</source>
+        <translation>Sin título</translation>
+    </message>
+    <message>
+        <source>Model</source>
+        <translation>Modelo</translation>
+    </message>
+    <message>
+        <source>Condition</source>
+        <translation>Condición</translation>
+    </message>
+    <message>
+        <source>Formula</source>
+        <translation>Fórmula</translation>
+    </message>
+    <message>
+        <source>Outcome</source>
+        <translation>Resultado</translation>
+    </message>
+    <message>
+        <source>Length of the run: {length}.</source>
+        <translation>Duración de la simulación: {length}.</translation>
+    </message>
+    <message>
+        <source>Exporting…</source>
+        <translation>Exportando…</translation>
+    </message>
+    <message>
+        <source>Copied to the clipboard.</source>
+        <translation>Copiado al portapapeles.</translation>
+    </message>
+    <message>
+        <source>&amp;Manual</source>
+        <translation>&amp;Manual (en inglés)</translation>
+    </message>
+    <message>
+        <source>&amp;Keyboard shortcuts</source>
+        <translation>Atajos de &amp;teclado</translation>
+    </message>
+    <message>
+        <source>&amp;About epigui</source>
+        <translation>&amp;Acerca de epigui</translation>
+    </message>
+    <message>
+        <source>epigui help</source>
+        <translation>Ayuda de epigui</translation>
+    </message>
+    <message>
+        <source>Search</source>
+        <translation>Buscar</translation>
+    </message>
+    <message>
+        <source>Search the manual</source>
+        <translation>Buscar en el manual</translation>
+    </message>
+    <message>
+        <source>Pages</source>
+        <translation>Páginas</translation>
+    </message>
+    <message>
+        <source>Back</source>
+        <translation>Atrás</translation>
+    </message>
+    <message>
+        <source>No page has all of those words.</source>
+        <translation>Ninguna página tiene todas esas palabras.</translation>
+    </message>
+    <message>
+        <source>The manual is not installed.</source>
+        <translation>El manual no está instalado.</translation>
+    </message>
+    <message>
+        <source>This link leads out of the manual, so it is not followed: {link}</source>
+        <translation>Este enlace sale del manual, así que no se sigue: {link}</translation>
+    </message>
+    <message>
+        <source>Arrows</source>
+        <translation>Flechas</translation>
+    </message>
+    <message>
+        <source>Move a slider, or pan a plot</source>
+        <translation>Mover un deslizador o desplazar una gráfica</translation>
+    </message>
+    <message>
+        <source>Zoom a plot</source>
+        <translation>Ampliar una gráfica</translation>
+    </message>
+    <message>
+        <source>Show all of a plot</source>
+        <translation>Mostrar una gráfica entera</translation>
+    </message>
+    <message>
+        <source>Take back what was typed in a field</source>
+        <translation>Anular lo escrito en un campo</translation>
+    </message>
+    <message>
+        <source>Keyboard shortcuts</source>
+        <translation>Atajos de teclado</translation>
+    </message>
+    <message>
+        <source>Keys</source>
+        <translation>Teclas</translation>
+    </message>
+    <message>
+        <source>Action</source>
+        <translation>Acción</translation>
+    </message>
+    <message>
+        <source>The desktop laboratory for epidemic models and vaccination. It works offline and sends nothing anywhere.</source>
+        <translation>El laboratorio de escritorio para modelos epidemiológicos y vacunación. Funciona sin conexión y no envía nada a ninguna parte.</translation>
+    </message>
+    <message>
+        <source>© 2026 The epigui contributors. Free software under the MIT licence, with no warranty.</source>
+        <translation>© 2026 Los colaboradores de epigui. Software libre con licencia MIT, sin garantía.</translation>
+    </message>
+    <message>
+        <source>Each built-in model names its source, under Summary. The colours are after Okabe and Ito, and Paul Tol.</source>
+        <translation>Cada modelo incluido cita su fuente, en Resumen. Los colores siguen a Okabe e Ito y a Paul Tol.</translation>
+    </message>
+    <message>
+        <source>Built with: {libraries}.</source>
+        <translation>Hecho con: {libraries}.</translation>
+    </message>
+    <message>
+        <source>About epigui</source>
+        <translation>Acerca de epigui</translation>
+    </message>
+    <message>
+        <source>Page of the manual</source>
+        <translation>Página del manual</translation>
+    </message>
+    <message>
+        <source>Lessons</source>
+        <translation>Lecciones</translation>
+    </message>
+    <message>
+        <source>Lesson</source>
+        <translation>Lección</translation>
+    </message>
+    <message>
+        <source>Find a &amp;lesson</source>
+        <translation>Buscar una &amp;lección</translation>
+    </message>
+    <message>
+        <source>&amp;Write a lesson…</source>
+        <translation>E&amp;scribir una lección…</translation>
+    </message>
+    <message>
+        <source>duration</source>
+        <translation>duración</translation>
+    </message>
+    <message>
+        <source>Answer to question {number}</source>
+        <translation>Respuesta a la pregunta {number}</translation>
+    </message>
+    <message>
+        <source>Answer</source>
+        <translation>Respuesta</translation>
+    </message>
+    <message>
+        <source>Check</source>
+        <translation>Comprobar</translation>
+    </message>
+    <message>
+        <source>Check question {number}</source>
+        <translation>Comprobar la pregunta {number}</translation>
+    </message>
+    <message>
+        <source>Show me</source>
+        <translation>Solución</translation>
+    </message>
+    <message>
+        <source>Show the solution of question {number}</source>
+        <translation>Mostrar la solución de la pregunta {number}</translation>
+    </message>
+    <message>
+        <source>Type a number.</source>
+        <translation>Escribe un número.</translation>
+    </message>
+    <message>
+        <source>Right.</source>
+        <translation>Correcto.</translation>
+    </message>
+    <message>
+        <source>Not yet.</source>
+        <translation>Todavía no.</translation>
+    </message>
+    <message>
+        <source>Printed</source>
+        <translation>Impreso</translation>
+    </message>
+    <message>
+        <source>Computed</source>
+        <translation>Calculado</translation>
+    </message>
+    <message>
+        <source>as opened</source>
+        <translation>de partida</translation>
+    </message>
+    <message>
+        <source>The lesson cannot be used. {reason}</source>
+        <translation>No se puede usar la lección. {reason}</translation>
+    </message>
+    <message>
+        <source>reset</source>
+        <translation>restablecimiento</translation>
+    </message>
+    <message>
+        <source>Search lessons</source>
+        <translation>Buscar lecciones</translation>
+    </message>
+    <message>
+        <source>No lesson matches.</source>
+        <translation>Ninguna lección coincide.</translation>
+    </message>
+    <message>
+        <source>Question {number}</source>
+        <translation>Pregunta {number}</translation>
+    </message>
+    <message>
+        <source>Figure {number}</source>
+        <translation>Cifra {number}</translation>
+    </message>
+    <message>
+        <source>Write a lesson</source>
+        <translation>Escribir una lección</translation>
+    </message>
+    <message>
+        <source>Language of the texts</source>
+        <translation>Idioma de los textos</translation>
+    </message>
+    <message>
+        <source>Parts of the lesson</source>
+        <translation>Partes de la lección</translation>
+    </message>
+    <message>
+        <source>Discard</source>
+        <translation>Descartar</translation>
+    </message>
+    <message>
+        <source>Try it</source>
+        <translation>Probarla</translation>
+    </message>
+    <message>
+        <source>Save as…</source>
+        <translation>Guardar como…</translation>
+    </message>
+    <message>
+        <source>Title</source>
+        <translation>Título</translation>
+    </message>
+    <message>
+        <source>Leave an empty line between paragraphs.</source>
+        <translation>Deja una línea en blanco entre párrafos.</translation>
+    </message>
+    <message>
+        <source>Questions</source>
+        <translation>Preguntas</translation>
+    </message>
+    <message>
+        <source>Figures</source>
+        <translation>Cifras</translation>
+    </message>
+    <message>
+        <source>The lesson opens on the model &quot;{model}&quot; and the plot &quot;{view}&quot;, with the values that the window had.</source>
+        <translation>La lección se abre con el modelo «{model}» y la gráfica «{view}», con los valores que tenía la ventana.</translation>
+    </message>
+    <message>
+        <source>Use the window as it is now</source>
+        <translation>Usar la ventana tal como está</translation>
+    </message>
+    <message>
+        <source>Sliders</source>
+        <translation>Deslizadores</translation>
+    </message>
+    <message>
+        <source>The data of a fit go into the lesson. Name a file only if students must fetch it.</source>
+        <translation>Los datos de un ajuste van dentro de la lección. Nombra un archivo solo si los estudiantes deben descargarlo.</translation>
+    </message>
+    <message>
+        <source>Data file</source>
+        <translation>Archivo de datos</translation>
+    </message>
+    <message>
+        <source>Where to get it</source>
+        <translation>Dónde conseguirlo</translation>
+    </message>
+    <message>
+        <source>Save the lesson</source>
+        <translation>Guardar la lección</translation>
+    </message>
+    <message>
+        <source>Checking the questions…</source>
+        <translation>Comprobando las preguntas…</translation>
+    </message>
+    <message>
+        <source>Discard the lesson that you are writing?</source>
+        <translation>¿Descartar la lección que estás escribiendo?</translation>
+    </message>
+    <message>
+        <source>Insert</source>
+        <translation>Insertar</translation>
+    </message>
+    <message>
+        <source>Solution</source>
+        <translation>Solución</translation>
+    </message>
+    <message>
+        <source>Take from the sliders</source>
+        <translation>Tomar de los deslizadores</translation>
+    </message>
+    <message>
+        <source>Reach a goal with the sliders</source>
+        <translation>Alcanzar un objetivo con los deslizadores</translation>
+    </message>
+    <message>
+        <source>Type a number</source>
+        <translation>Escribir un número</translation>
+    </message>
+    <message>
+        <source>Kind of question</source>
+        <translation>Tipo de pregunta</translation>
+    </message>
+    <message>
+        <source>Tolerance, %</source>
+        <translation>Tolerancia,&#xa0;%</translation>
+    </message>
+    <message>
+        <source>The formula is the right answer, such as max.I. It is computed at the solution&apos;s settings.</source>
+        <translation>La fórmula es la respuesta correcta, como max.I. Se calcula con los valores de la solución.</translation>
+    </message>
+    <message>
+        <source>The formula is a condition, such as Rc &lt; 1 and p &lt;= 0.8. The solution is one way to meet it.</source>
+        <translation>La fórmula es una condición, como Rc &lt; 1 and p &lt;= 0.8. La solución es una forma de cumplirla.</translation>
+    </message>
+    <message>
+        <source>Question</source>
+        <translation>Pregunta</translation>
+    </message>
+    <message>
+        <source>Explanation</source>
+        <translation>Explicación</translation>
+    </message>
+    <message>
+        <source>One row on each line: the number as printed, then | and any settings that differ from the start.</source>
+        <translation>Una fila por línea: el número tal como se imprimió, luego | y los valores que difieran de los de partida.</translation>
+    </message>
+    <message>
+        <source>Rows</source>
+        <translation>Filas</translation>
+    </message>
+    <message>
+        <source>Why they differ</source>
+        <translation>Por qué difieren</translation>
+    </message>
+    <message>
+        <source>Add</source>
+        <translation>Añadir</translation>
+    </message>
+    <message>
+        <source>Previous</source>
+        <translation>Anterior</translation>
+    </message>
+    <message>
+        <source>Next</source>
+        <translation>Siguiente</translation>
+    </message>
+    <message>
+        <source>Start again</source>
+        <translation>Reiniciar</translation>
+    </message>
+    <message>
+        <source>A lesson opens a model, explains one idea and asks you to try it. Choose one in the list.</source>
+        <translation>Una lección abre un modelo, explica una idea y te pide que la pruebes. Elige una en la lista.</translation>
+    </message>
+    <message>
+        <source>Open the first lesson</source>
+        <translation>Abrir la primera lección</translation>
+    </message>
+    <message>
+        <source>Write a lesson…</source>
+        <translation>Escribir una lección…</translation>
+    </message>
+    <message>
+        <source>Try this</source>
+        <translation>Prueba tú</translation>
+    </message>
+    <message>
+        <source>Source of the model: {source}</source>
+        <translation>Fuente del modelo: {source}</translation>
+    </message>
+    <message>
+        <source>This lesson uses data that do not come with epigui:</source>
+        <translation>Esta lección usa datos que no vienen con epigui:</translation>
+    </message>
+    <message>
+        <source>The data are from:</source>
+        <translation>Los datos proceden de:</translation>
+    </message>
+    <message>
+        <source>Open the data file…</source>
+        <translation>Abrir el archivo de datos…</translation>
+    </message>
+    <message>
+        <source>Computing…</source>
+        <translation>Calculando…</translation>
+    </message>
+    <message>
+        <source>This cannot be checked.</source>
+        <translation>Esto no se puede comprobar.</translation>
+    </message>
+    <message>
+        <source>The question starts from the opening values. &quot;Start again&quot; brings them back.</source>
+        <translation>La pregunta supone los valores de partida. «Reiniciar» los recupera.</translation>
+    </message>
+    <message>
+        <source>One way: {settings}.</source>
+        <translation>Una forma: {settings}.</translation>
+    </message>
+    <message>
+        <source>Phase</source>
+        <translation>Fases</translation>
+    </message>
+    <message>
+        <source>Phase plane</source>
+        <translation>Plano de fases</translation>
+    </message>
+    <message>
+        <source>Other starts</source>
+        <translation>Otros inicios</translation>
+    </message>
+    <message>
+        <source>This run</source>
+        <translation>Esta simulación</translation>
+    </message>
+    <message>
+        <source>Jumps</source>
+        <translation>Saltos</translation>
+    </message>
+    <message>
+        <source>Stable equilibrium</source>
+        <translation>Equilibrio estable</translation>
+    </message>
+    <message>
+        <source>Unstable equilibrium</source>
+        <translation>Equilibrio inestable</translation>
+    </message>
+    <message>
+        <source>Undecided equilibrium</source>
+        <translation>Equilibrio sin decidir</translation>
+    </message>
+    <message>
+        <source>Stable orbit</source>
+        <translation>Órbita estable</translation>
+    </message>
+    <message>
+        <source>Unstable orbit</source>
+        <translation>Órbita inestable</translation>
+    </message>
+    <message>
+        <source>Undecided orbit</source>
+        <translation>Órbita sin decidir</translation>
+    </message>
+    <message>
+        <source>{name}′ = 0</source>
+        <translation>{name}′ = 0</translation>
+    </message>
+    <message>
+        <source>State across</source>
+        <translation>Estado del eje horizontal</translation>
+    </message>
+    <message>
+        <source>State up</source>
+        <translation>Estado del eje vertical</translation>
+    </message>
+    <message>
+        <source>Use as the start</source>
+        <translation>Usar como inicio</translation>
+    </message>
+    <message>
+        <source>Start the scenario&apos;s own run where the newest trajectory does.</source>
+        <translation>Empieza la simulación del escenario donde empieza la última trayectoria.</translation>
+    </message>
+    <message>
+        <source>Clear</source>
+        <translation>Borrar</translation>
+    </message>
+    <message>
+        <source>Across</source>
+        <translation>Eje X</translation>
+    </message>
+    <message>
+        <source>Up</source>
+        <translation>Eje Y</translation>
+    </message>
+    <message>
+        <source>Click to add a trajectory; Enter adds one at the centre.</source>
+        <translation>Haz clic para añadir una trayectoria; Intro añade una en el centro.</translation>
+    </message>
+    <message>
+        <source>Arrows and nullclines hold from t = {time} on.</source>
+        <translation>Las flechas y las isoclinas valen a partir de t = {time}.</translation>
+    </message>
+    <message>
+        <source>Pre&amp;sent</source>
+        <translation>Pre&amp;sentar</translation>
+    </message>
+    <message>
+        <source>Present</source>
+        <translation>Presentar</translation>
+    </message>
+    <message>
+        <source>Presentation</source>
+        <translation>Presentación</translation>
+    </message>
+    <message>
+        <source>Leave (Esc)</source>
+        <translation>Salir (Esc)</translation>
+    </message>
+    <message>
+        <source>&amp;Infected compartments…</source>
+        <translation>Compartimentos &amp;infectados…</translation>
+    </message>
+    <message>
+        <source>S&amp;BML…</source>
+        <translation>S&amp;BML…</translation>
+    </message>
+    <message>
+        <source>Export SBML</source>
+        <translation>Exportar a SBML</translation>
+    </message>
+    <message>
+        <source>Infected compartments and infections</source>
+        <translation>Compartimentos infectados e infecciones</translation>
+    </message>
+    <message>
+        <source>Infected compartments</source>
+        <translation>Compartimentos infectados</translation>
+    </message>
+    <message>
+        <source>New infections</source>
+        <translation>Infecciones nuevas</translation>
+    </message>
+    <message>
+        <source>Confirm</source>
+        <translation>Confirmar</translation>
+    </message>
+    <message>
+        <source>R0 and the diagnostics depend on these ticks. Check them against what the model means.</source>
+        <translation>R0 y el diagnóstico dependen de estas marcas. Comprueba que responden al sentido del modelo.</translation>
+    </message>
+    <message>
+        <source>Nothing is marked as infected. If this is an epidemic model, tick the compartments that are.</source>
+        <translation>Nada está marcado como infectado. Si es un modelo epidemiológico, marca los compartimentos que lo estén.</translation>
+    </message>
+    <message>
+        <source>All who carry the infection.</source>
+        <translation>Todos los que portan la infección.</translation>
+    </message>
+    <message>
+        <source>Flows that make new cases, not those that move cases on.</source>
+        <translation>Los flujos que crean casos nuevos, no los que los hacen avanzar.</translation>
+    </message>
+    <message>
+        <source>With no new infections ticked, there is no R0.</source>
+        <translation>Sin infecciones nuevas marcadas, no hay R0.</translation>
+    </message>
+    <message>
+        <source>choice of the infected</source>
+        <translation>elección de los infectados</translation>
+    </message>
+    <message>
+        <source>&amp;Pin this run</source>
+        <translation>&amp;Fijar esta simulación</translation>
+    </message>
+    <message>
+        <source>Pin</source>
+        <translation>Fijar</translation>
+    </message>
+    <message>
+        <source>&amp;Unpin all runs</source>
+        <translation>&amp;Soltar todas las simulaciones</translation>
+    </message>
+    <message>
+        <source>Map</source>
+        <translation>Mapa</translation>
+    </message>
+    <message>
+        <source>Compare</source>
+        <translation>Comparar</translation>
+    </message>
+    <message>
+        <source>Cheapest</source>
+        <translation>Coste</translation>
+    </message>
+    <message>
+        <source>Sensitivity</source>
+        <translation>Sensibilidad</translation>
+    </message>
+    <message>
+        <source>{place}: this is not an array of the right shape.</source>
+        <translation>{place}: no es una matriz de las dimensiones adecuadas.</translation>
+    </message>
+    <message>
+        <source>Compute</source>
+        <translation>Calcular</translation>
+    </message>
+    <message>
+        <source>Goal</source>
+        <translation>Objetivo</translation>
+    </message>
+    <message>
+        <source>Keep Rc under</source>
+        <translation>Rc menor que</translation>
+    </message>
+    <message>
+        <source>Keep the peak under</source>
+        <translation>Pico menor que</translation>
+    </message>
+    <message>
+        <source>Limit</source>
+        <translation>Límite</translation>
+    </message>
+    <message>
+        <source>Highest coverage of births</source>
+        <translation>Cobertura máxima de los nacimientos</translation>
+    </message>
+    <message>
+        <source>Highest coverage of a pulse</source>
+        <translation>Cobertura máxima de un pulso</translation>
+    </message>
+    <message>
+        <source>Shortest time between pulses</source>
+        <translation>Tiempo mínimo entre pulsos</translation>
+    </message>
+    <message>
+        <source>Longest time between pulses</source>
+        <translation>Tiempo máximo entre pulsos</translation>
+    </message>
+    <message>
+        <source>Highest continuous rate</source>
+        <translation>Tasa continua máxima</translation>
+    </message>
+    <message>
+        <source>Newborn coverage up to</source>
+        <translation>Cobertura al nacer hasta</translation>
+    </message>
+    <message>
+        <source>Continuous rate per head up to</source>
+        <translation>Tasa continua per cápita hasta</translation>
+    </message>
+    <message>
+        <source>Pulse coverage up to</source>
+        <translation>Cobertura del pulso hasta</translation>
+    </message>
+    <message>
+        <source>Time between pulses</source>
+        <translation>Tiempo entre pulsos</translation>
+    </message>
+    <message>
+        <source>Cheapest of each kind</source>
+        <translation>La más barata de cada tipo</translation>
+    </message>
+    <message>
+        <source>What the doses buy</source>
+        <translation>Lo que se logra con las dosis</translation>
+    </message>
+    <message>
+        <source>Put in the scenario:</source>
+        <translation>Poner en el escenario:</translation>
+    </message>
+    <message>
+        <source>use of the cheapest strategy</source>
+        <translation>uso de la estrategia más barata</translation>
+    </message>
+    <message>
+        <source>Family</source>
+        <translation>Familia</translation>
+    </message>
+    <message>
+        <source>Setting of the family</source>
+        <translation>Parámetro de la familia</translation>
+    </message>
+    <message>
+        <source>Curves in the family</source>
+        <translation>Curvas de la familia</translation>
+    </message>
+    <message>
+        <source>Pin the family</source>
+        <translation>Fijar la familia</translation>
+    </message>
+    <message>
+        <source>Curve</source>
+        <translation>Curva</translation>
+    </message>
+    <message>
+        <source>Measure</source>
+        <translation>Medida</translation>
+    </message>
+    <message>
+        <source>Against</source>
+        <translation>Frente a</translation>
+    </message>
+    <message>
+        <source>Family&apos;s setting</source>
+        <translation>Parámetro de la familia</translation>
+    </message>
+    <message>
+        <source>Curves of the runs</source>
+        <translation>Curvas de las simulaciones</translation>
+    </message>
+    <message>
+        <source>Outcomes of the runs</source>
+        <translation>Resultados de las simulaciones</translation>
+    </message>
+    <message>
+        <source>Comparison</source>
+        <translation>Comparación</translation>
+    </message>
+    <message>
+        <source>Name of the pinned run</source>
+        <translation>Nombre de la simulación fijada</translation>
+    </message>
+    <message>
+        <source>Open</source>
+        <translation>Abrir</translation>
+    </message>
+    <message>
+        <source>Unpin</source>
+        <translation>Soltar</translation>
+    </message>
+    <message>
+        <source>Unpin all</source>
+        <translation>Soltar todas</translation>
+    </message>
+    <message>
+        <source>Curves</source>
+        <translation>Curvas</translation>
+    </message>
+    <message>
+        <source>against</source>
+        <translation>frente a</translation>
+    </message>
+    <message>
+        <source>&quot;against&quot; must be coverage, doses or value.</source>
+        <translation>&quot;against&quot; debe ser coverage, doses o value.</translation>
+    </message>
+    <message>
+        <source>Current</source>
+        <translation>Actual</translation>
+    </message>
+    <message>
+        <source>No run has both numbers.</source>
+        <translation>Ninguna simulación tiene los dos números.</translation>
+    </message>
+    <message>
+        <source>return to {name}</source>
+        <translation>vuelta a {name}</translation>
+    </message>
+    <message>
+        <source>{title}: from</source>
+        <translation>{title}: desde</translation>
+    </message>
+    <message>
+        <source>{title}: to</source>
+        <translation>{title}: hasta</translation>
+    </message>
+    <message>
+        <source>log</source>
+        <translation>log</translation>
+    </message>
+    <message>
+        <source>{title}: logarithmic</source>
+        <translation>{title}: escala logarítmica</translation>
+    </message>
+    <message>
+        <source>Values along each axis</source>
+        <translation>Valores en cada eje</translation>
+    </message>
+    <message>
+        <source>Colour</source>
+        <translation>Color</translation>
+    </message>
+    <message>
+        <source>Grid</source>
+        <translation>Malla</translation>
+    </message>
+    <message>
+        <source>Drag the marker to change both settings.</source>
+        <translation>Arrastra la marca para cambiar los dos parámetros.</translation>
+    </message>
+    <message>
+        <source>The map is not finished.</source>
+        <translation>El mapa no está terminado.</translation>
+    </message>
+    <message>
+        <source>On the line, Rc is 1.</source>
+        <translation>Sobre la línea, Rc vale 1.</translation>
+    </message>
+    <message>
+        <source>Rc was not found to cross 1 on this map.</source>
+        <translation>No se halló que Rc cruce 1 en este mapa.</translation>
+    </message>
+    <message>
+        <source>Grey cells have no value.</source>
+        <translation>Las celdas grises no tienen valor.</translation>
+    </message>
+    <message>
+        <source>Pinned as &quot;{name}&quot;. The Compare tab lists the pinned runs.</source>
+        <translation>Fijada como «{name}». La pestaña Comparar muestra las simulaciones fijadas.</translation>
+    </message>
+    <message>
+        <source>This is already pinned.</source>
+        <translation>Ya está fijada.</translation>
+    </message>
+    <message>
+        <source>No strategy</source>
+        <translation>Sin estrategia</translation>
+    </message>
+    <message>
+        <source>Kind of sensitivity</source>
+        <translation>Tipo de sensibilidad</translation>
+    </message>
+    <message>
+        <source>Elasticities</source>
+        <translation>Elasticidades</translation>
+    </message>
+    <message>
+        <source>Uncertainty over ranges</source>
+        <translation>Incertidumbre en intervalos</translation>
+    </message>
+    <message>
+        <source>Add a range</source>
+        <translation>Añadir intervalo</translation>
+    </message>
+    <message>
+        <source>Ranges</source>
+        <translation>Intervalos</translation>
+    </message>
+    <message>
+        <source>Uncertainty bands</source>
+        <translation>Bandas de incertidumbre</translation>
+    </message>
+    <message>
+        <source>&quot;mode&quot; must be tornado or uncertainty.</source>
+        <translation>&quot;mode&quot; debe ser tornado o uncertainty.</translation>
+    </message>
+    <message>
+        <source>Range {number}</source>
+        <translation>Intervalo {number}</translation>
+    </message>
+    <message>
+        <source>Remove range {number}</source>
+        <translation>Quitar el intervalo {number}</translation>
+    </message>
+    <message>
+        <source>At least one range is needed.</source>
+        <translation>Hace falta al menos un intervalo.</translation>
+    </message>
+    <message>
+        <source>Elasticity of {measure}</source>
+        <translation>Elasticidad de {measure}</translation>
+    </message>
+    <message>
+        <source>{measure} is {value}. A bar gives its change, in percent, when that setting rises by 1%. Settings that are 0 are left out.</source>
+        <translation>{measure} vale {value}. Cada barra da su cambio, en porcentaje, cuando ese parámetro sube un 1&#xa0;%. Se omiten los que valen 0.</translation>
+    </message>
+    <message>
+        <source>These are the {shown} largest of {count}.</source>
+        <translation>Estos son los {shown} mayores de {count}.</translation>
+    </message>
+    <message>
+        <source>It jumps, bends sharply or cannot be computed as these vary: {names}.</source>
+        <translation>Salta, se quiebra o no se puede calcular al variar: {names}.</translation>
+    </message>
+    <message>
+        <source>Middle 50%</source>
+        <translation>50&#xa0;% central</translation>
+    </message>
+    <message>
+        <source>Middle 95%</source>
+        <translation>95&#xa0;% central</translation>
+    </message>
+    <message>
+        <source>Partial rank correlation with {measure} (95% interval)</source>
+        <translation>Correlación parcial de rangos con {measure} (IC 95&#xa0;%)</translation>
+    </message>
+    <message>
+        <source>Tornado chart</source>
+        <translation>Diagrama de tornado</translation>
+    </message>
+    <message>
+        <source>&amp;New</source>
+        <translation>&amp;Nuevo</translation>
+    </message>
+    <message>
+        <source>&amp;Open…</source>
+        <translation>&amp;Abrir…</translation>
+    </message>
+    <message>
+        <source>Open &amp;recent</source>
+        <translation>Abrir &amp;reciente</translation>
+    </message>
+    <message>
+        <source>&amp;Save</source>
+        <translation>&amp;Guardar</translation>
+    </message>
+    <message>
+        <source>Save &amp;as…</source>
+        <translation>Guardar &amp;como…</translation>
+    </message>
+    <message>
+        <source>&amp;Scenario (TOML)…</source>
+        <translation>&amp;Escenario (TOML)…</translation>
+    </message>
+    <message>
+        <source>&amp;Quit</source>
+        <translation>&amp;Salir</translation>
+    </message>
+    <message>
+        <source>No recent files</source>
+        <translation>No hay archivos recientes</translation>
+    </message>
+    <message>
+        <source>Sessions, models and data</source>
+        <translation>Sesiones, modelos y datos</translation>
+    </message>
+    <message>
+        <source>Save session</source>
+        <translation>Guardar la sesión</translation>
+    </message>
+    <message>
+        <source>Sessions</source>
+        <translation>Sesiones</translation>
+    </message>
+    <message>
+        <source>Export scenario</source>
+        <translation>Exportar el escenario</translation>
+    </message>
+    <message>
+        <source>Scenarios</source>
+        <translation>Escenarios</translation>
+    </message>
+    <message>
+        <source>Save the changes to &quot;{name}&quot;?</source>
+        <translation>¿Guardar los cambios de «{name}»?</translation>
+    </message>
+    <message>
+        <source>Models</source>
+        <translation>Modelos</translation>
+    </message>
+    <message>
+        <source>Reset &amp;everything</source>
+        <translation>Restablecer &amp;todo</translation>
+    </message>
+    <message>
+        <source>&amp;Find a model</source>
+        <translation>&amp;Buscar un modelo</translation>
+    </message>
+    <message>
+        <source>&amp;Undo</source>
+        <translation>&amp;Deshacer</translation>
+    </message>
+    <message>
+        <source>&amp;Redo</source>
+        <translation>&amp;Rehacer</translation>
+    </message>
+    <message>
+        <source>&amp;Go to</source>
+        <translation>&amp;Ir a</translation>
+    </message>
+    <message>
+        <source>&amp;Panels</source>
+        <translation>&amp;Paneles</translation>
+    </message>
+    <message>
+        <source>&amp;Move panels and plots</source>
+        <translation>&amp;Mover paneles y gráficas</translation>
+    </message>
+    <message>
+        <source>&amp;Reset layout</source>
+        <translation>Restablecer la &amp;disposición</translation>
+    </message>
+    <message>
+        <source>&amp;Theme</source>
+        <translation>&amp;Tema</translation>
+    </message>
+    <message>
+        <source>Light</source>
+        <translation>Claro</translation>
+    </message>
+    <message>
+        <source>Dark</source>
+        <translation>Oscuro</translation>
+    </message>
+    <message>
+        <source>&amp;Language</source>
+        <translation>Idi&amp;oma</translation>
+    </message>
+    <message>
+        <source>As the system</source>
+        <translation>El del sistema</translation>
+    </message>
+    <message>
+        <source>Dismiss</source>
+        <translation>Cerrar el aviso</translation>
+    </message>
+    <message>
+        <source>My models</source>
+        <translation>Mis modelos</translation>
+    </message>
+    <message>
+        <source>Search models</source>
+        <translation>Buscar modelos</translation>
+    </message>
+    <message>
+        <source>No model matches.</source>
+        <translation>Ningún modelo coincide.</translation>
+    </message>
+    <message>
+        <source>Show all</source>
+        <translation>Mostrar todos</translation>
+    </message>
+    <message>
+        <source>Initial values</source>
+        <translation>Valores iniciales</translation>
+    </message>
+    <message>
+        <source>change of duration</source>
+        <translation>cambio de duración</translation>
+    </message>
+    <message>
+        <source>Add &amp;strategy</source>
+        <translation>&amp;Añadir estrategia</translation>
+    </message>
+    <message>
+        <source>Add strategy</source>
+        <translation>Añadir estrategia</translation>
+    </message>
+    <message>
+        <source>new strategy</source>
+        <translation>nueva estrategia</translation>
+    </message>
+    <message>
+        <source>No strategy yet. Add one to vaccinate newborns, in pulses or in a campaign.</source>
+        <translation>Aún no hay estrategias. Añade una para vacunar al nacer, por pulsos o en una campaña.</translation>
+    </message>
+    <message>
+        <source>Separate the times with spaces or semicolons.</source>
+        <translation>Separa los tiempos con espacios o con punto y coma.</translation>
+    </message>
+    <message>
+        <source>Write NAME = VALUE, with a semicolon between several.</source>
+        <translation>Escribe NOMBRE = VALOR; si son varios, sepáralos con punto y coma.</translation>
+    </message>
+    <message>
+        <source>Remove this strategy</source>
+        <translation>Quitar esta estrategia</translation>
+    </message>
+    <message>
+        <source>More options</source>
+        <translation>Más opciones</translation>
+    </message>
+    <message>
+        <source>Set</source>
+        <translation>Asigna</translation>
+    </message>
+    <message>
+        <source>At times</source>
+        <translation>En t =</translation>
+    </message>
+    <message>
+        <source>When</source>
+        <translation>Cuando</translation>
+    </message>
+    <message>
+        <source>To compartment</source>
+        <translation>Compartimento de destino</translation>
+    </message>
+    <message>
+        <source>births</source>
+        <translation>nacidos</translation>
+    </message>
+    <message>
+        <source>From compartment</source>
+        <translation>Compartimento de origen</translation>
+    </message>
+    <message>
+        <source>Moves</source>
+        <translation>Mueve</translation>
+    </message>
+    <message>
+        <source>Regularly</source>
+        <translation>Periódicamente</translation>
+    </message>
+    <message>
+        <source>At listed times</source>
+        <translation>En tiempos dados</translation>
+    </message>
+    <message>
+        <source>On a condition</source>
+        <translation>Con una condición</translation>
+    </message>
+    <message>
+        <source>Timing</source>
+        <translation>Cuándo</translation>
+    </message>
+    <message>
+        <source>Allow negative values</source>
+        <translation>Permitir valores negativos</translation>
+    </message>
+    <message>
+        <source>Only the first time</source>
+        <translation>Solo la primera vez</translation>
+    </message>
+    <message>
+        <source>Also if true at the start</source>
+        <translation>También si se cumple al inicio</translation>
+    </message>
+    <message>
+        <source>never</source>
+        <translation>nunca</translation>
+    </message>
+    <message>
+        <source>default</source>
+        <translation>por defecto</translation>
+    </message>
+    <message>
+        <source>change of strategy</source>
+        <translation>cambio de estrategia</translation>
+    </message>
+    <message>
+        <source>removal of strategy</source>
+        <translation>eliminación de estrategia</translation>
+    </message>
+    <message>
+        <source>Doses: {doses}</source>
+        <translation>Dosis: {doses}</translation>
+    </message>
+    <message>
+        <source>Doses: {doses}; mean coverage {share}</source>
+        <translation>Dosis: {doses}; cobertura media {share}</translation>
+    </message>
+    <message>
+        <source>About this model</source>
+        <translation>Acerca de este modelo</translation>
+    </message>
+    <message>
+        <source>Infected apart</source>
+        <translation>Infectados aparte</translation>
+    </message>
+    <message>
+        <source>More curves</source>
+        <translation>Más curvas</translation>
+    </message>
+    <message>
+        <source>Share</source>
+        <translation>Fracción</translation>
+    </message>
+    <message>
+        <source>Autosave is not working. {reason}</source>
+        <translation>El guardado automático no funciona. {reason}</translation>
+    </message>
+    <message>
+        <source>Unsaved work in {folder} cannot be recovered. {reason}</source>
+        <translation>No se puede recuperar el trabajo sin guardar de {folder}. {reason}</translation>
+    </message>
+    <message>
+        <source>epigui closed with unsaved work on &quot;{name}&quot; ({time}).</source>
+        <translation>epigui se cerró con trabajo sin guardar en «{name}» ({time}).</translation>
+    </message>
+    <message>
+        <source>Recover</source>
+        <translation>Recuperar</translation>
+    </message>
+    <message>
+        <source>Delete it</source>
+        <translation>Borrarlo</translation>
+    </message>
+    <message>
+        <source>Later</source>
+        <translation>Más tarde</translation>
+    </message>
+    <message>
+        <source>&amp;File</source>
+        <translation>&amp;Archivo</translation>
+    </message>
+    <message>
+        <source>&amp;Edit</source>
+        <translation>&amp;Editar</translation>
+    </message>
+    <message>
+        <source>&amp;Model</source>
+        <translation>&amp;Modelo</translation>
+    </message>
+    <message>
+        <source>&amp;Analyse</source>
+        <translation>A&amp;nalizar</translation>
+    </message>
+    <message>
+        <source>&amp;Data</source>
+        <translation>&amp;Datos</translation>
+    </message>
+    <message>
+        <source>&amp;View</source>
+        <translation>&amp;Ver</translation>
+    </message>
+    <message>
+        <source>&amp;Help</source>
+        <translation>A&amp;yuda</translation>
+    </message>
+    <message>
+        <source>&amp;Export</source>
+        <translation>&amp;Exportar</translation>
+    </message>
+    <message>
+        <source>The saved state of {view} cannot be used: {reason}</source>
+        <translation>No se puede usar el estado guardado de {view}: {reason}</translation>
+    </message>
+    <message>
+        <source>give a whole number.</source>
+        <translation>indica un número entero.</translation>
+    </message>
+    <message>
+        <source>Show everything</source>
+        <translation>Mostrarlo todo</translation>
+    </message>
+    <message>
+        <source>Vary {name} over time</source>
+        <translation>Variar {name} con el tiempo</translation>
+    </message>
+    <message>
+        <source>Times and values</source>
+        <translation>Tiempos y valores</translation>
+    </message>
+    <message>
+        <source>Between the times</source>
+        <translation>Entre los tiempos</translation>
+    </message>
+    <message>
+        <source>Steps</source>
+        <translation>Escalones</translation>
+    </message>
+    <message>
+        <source>Ramps</source>
+        <translation>Rampas</translation>
+    </message>
+    <message>
+        <source>Keep it constant</source>
+        <translation>Dejarlo constante</translation>
+    </message>
+    <message>
+        <source>Add row</source>
+        <translation>Añadir fila</translation>
+    </message>
+    <message>
+        <source>Remove row</source>
+        <translation>Quitar fila</translation>
+    </message>
+    <message>
+        <source>row {number}: {problem}</source>
+        <translation>fila {number}: {problem}</translation>
+    </message>
+    <message>
+        <source>Reset {name}</source>
+        <translation>Restablecer {name}</translation>
+    </message>
+    <message>
+        <source>Progress</source>
+        <translation>Progreso</translation>
+    </message>
+    <message>
+        <source>Cancelled.</source>
+        <translation>Cancelado.</translation>
+    </message>
+    <message>
+        <source>Verdict</source>
+        <translation>Veredicto</translation>
+    </message>
+    <message>
+        <source>No verdict.</source>
+        <translation>Sin veredicto.</translation>
+    </message>
+    <message>
+        <source>An unexpected error stopped the computation.</source>
+        <translation>Un error inesperado detuvo el cálculo.</translation>
+    </message>
+</context>
+</TS>
