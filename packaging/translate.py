@@ -9,20 +9,24 @@ import json
 import subprocess
 import sysconfig
 import tempfile
+from collections.abc import Iterator
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 
 
-def messages() -> list[str]:
-    found: dict[str, None] = {}
+def arguments() -> Iterator[tuple[Path, ast.expr]]:
+    """Whatever is passed as the message to ``tr`` or ``later``, in the order of the source."""
     for path in sorted((ROOT / "epigui").rglob("*.py")):
         calls = [node for node in ast.walk(ast.parse(path.read_text("utf-8"))) if isinstance(node, ast.Call)]
         for call in sorted(calls, key=lambda node: (node.lineno, node.col_offset)):
             match call:
-                case ast.Call(ast.Name("tr" | "later"), [ast.Constant(str(message)), *_]):
-                    found[message] = None
-    return list(found)
+                case ast.Call(ast.Name("tr" | "later"), [message, *_]):
+                    yield path, message
+
+
+def messages() -> list[str]:
+    return list(dict.fromkeys(str(each.value) for _, each in arguments() if isinstance(each, ast.Constant)))
 
 
 def main() -> None:

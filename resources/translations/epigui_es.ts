@@ -49,7 +49,7 @@
     </message>
     <message>
         <source>Dies out early (under {count} infections)</source>
-        <translation>Se extingue pronto (menos de {count} contagios)</translation>
+        <translation>Extinción temprana (&lt; {count} contagios)</translation>
     </message>
     <message>
         <source>Does not apply. {reason}</source>
@@ -236,6 +236,10 @@
         <translation>Ningún flujo está marcado como infección, así que se tomaron los que entran en los compartimentos infectados.</translation>
     </message>
     <message>
+        <source>These also carry the infection, so they count as infected here: {names}.</source>
+        <translation>Estos también portan la infección, así que aquí cuentan como infectados: {names}.</translation>
+    </message>
+    <message>
         <source>The disease-free states form a continuum; the one used is the start&apos;s, with the infected put back.</source>
         <translation>Los estados libres de enfermedad forman un continuo; se usa el del inicio, con los infectados devueltos a su origen.</translation>
     </message>
@@ -298,6 +302,10 @@
     <message>
         <source>The outputs over the disease-free orbit could not be computed.</source>
         <translation>No se pudieron calcular las salidas sobre la órbita libre de enfermedad.</translation>
+    </message>
+    <message>
+        <source>The run has an outbreak all the same, because it starts far from the long-run state: at the start, one case causes {number}.</source>
+        <translation>Aun así hay un brote, porque la simulación empieza lejos del estado a largo plazo: al inicio, un caso causa {number}.</translation>
     </message>
     <message>
         <source>The model has no infected compartments.</source>
@@ -465,7 +473,7 @@
     </message>
     <message>
         <source>Peak time</source>
-        <translation>Momento del pico</translation>
+        <translation>t del pico</translation>
     </message>
     <message>
         <source>Infected at the end</source>
@@ -513,7 +521,7 @@
     </message>
     <message>
         <source>All infected</source>
-        <translation>Todos los infectados</translation>
+        <translation>Total de infectados</translation>
     </message>
     <message>
         <source>This model has no state &quot;{name}&quot;.</source>
@@ -1145,7 +1153,7 @@
     </message>
     <message>
         <source>95% from</source>
-        <translation>95&#xa0;%: de</translation>
+        <translation>IC 95&#xa0;%: de</translation>
     </message>
     <message>
         <source>Rc is 1 at {name} = {value}.</source>
@@ -3125,11 +3133,11 @@
     </message>
     <message>
         <source>{strategy}: doses</source>
-        <translation>{strategy}: dosis</translation>
+        <translation>Dosis: {strategy}</translation>
     </message>
     <message>
         <source>{strategy}: mean coverage</source>
-        <translation>{strategy}: cobertura media</translation>
+        <translation>Cobertura media: {strategy}</translation>
     </message>
     <message>
         <source>Quantity</source>
@@ -3785,7 +3793,7 @@
     </message>
     <message>
         <source>{flow}, new since the last report</source>
-        <translation>{flow}, desde el dato anterior</translation>
+        <translation>{flow}, desde el último dato</translation>
     </message>
     <message>
         <source>{flow}, running total</source>
@@ -5257,7 +5265,7 @@
     </message>
     <message>
         <source>Name of the pinned run</source>
-        <translation>Nombre de la simulación fijada</translation>
+        <translation>Nombre de la fijada</translation>
     </message>
     <message>
         <source>Open</source>
@@ -5401,7 +5409,7 @@
     </message>
     <message>
         <source>{measure} is {value}. A bar gives its change, in percent, when that setting rises by 1%. Settings that are 0 are left out.</source>
-        <translation>{measure} vale {value}. Cada barra da su cambio, en porcentaje, cuando ese parámetro sube un 1&#xa0;%. Se omiten los que valen 0.</translation>
+        <translation>{measure} vale {value}. Cada barra da su cambio, en&#xa0;%, si ese parámetro sube un 1&#xa0;%. Se omiten los parámetros nulos.</translation>
     </message>
     <message>
         <source>These are the {shown} largest of {count}.</source>
