@@ -14,6 +14,7 @@ from epigui.analysis.stability import Equilibrium
 from epigui.errors import InputError
 from epigui.language import tr
 from epigui.model.checks import shown
+from epigui.model.expression import evaluate
 from epigui.model.parser import suggestion
 from epigui.model.scenario import Scenario
 from epigui.solver.run import Array, Run
@@ -34,10 +35,12 @@ def chosen_states(scenario: Scenario, x: str | None = None, y: str | None = None
     if x is not None and x == y:
         raise InputError(tr("Choose two different states."))
     flows = [each for each in model.flows if each.target in model.infected and each.source not in model.infected]
-    read = scenario.structure.expand(flows[0].rate).names if flows else ()
+    rate = scenario.structure.expand(flows[0].rate if flows else 0.0)
+    healthy = {**scenario.values, "t": 0.0} | {word: float(word not in model.infected) for word in model.states}
+    infectious = [word for word in model.infected if evaluate(rate, healthy | {word: 1.0}) > 0]
     across = [*(each.source for each in flows if each.source), *model.states]
     x = x or next(word for word in across if word != y)
-    up = [*(word for word in model.infected if word in read), *model.infected, *model.states]
+    up = [*infectious, *model.infected, *model.states]
     return x, y or next(word for word in up if word != x)
 
 
@@ -137,9 +140,9 @@ class Plane:
         """Of the two states at each point; nan where a compartment would be negative."""
         regime, states = self._regime, self.states(points)
         slack = 1e-9 * regime.anatomy.sizes(self._start)
-        outside = ((states < -slack) & regime.anatomy.is_compartment).any(axis=1)
+        outside = ((states < -slack) & regime.anatomy.is_compartment).any(axis=1, keepdims=True)
         rates = regime.engine.rates(regime.settings, states, regime.origin)[:, self._own]
-        return np.where(outside[:, None] | ~np.isfinite(rates), np.nan, rates)
+        return np.where(outside | ~np.isfinite(rates), np.nan, rates)
 
     def nullclines(self, low: Array, high: Array, log: bool = False) -> list[Array]:
         """Within a box, where each of the two rates is zero. With ``log``, the grid is even in the logarithm of y."""

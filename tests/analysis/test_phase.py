@@ -45,7 +45,7 @@ def test_a_brief_outbreak_is_drawn_smoothly_and_keeps_its_invariant():
 
 
 def test_choosing_states():
-    assert chosen_states(epigui.load("seir")) == ("S", "I")
+    assert chosen_states(epigui.load("seir")) == chosen_states(epigui.load("tuberculosis")) == ("S", "I")
     assert chosen_states(sir(), "I") == ("I", "S")
     for x, y in (("S", "S"), ("S", "Z")):
         with pytest.raises(InputError):

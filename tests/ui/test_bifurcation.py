@@ -18,7 +18,7 @@ def test_clicking_a_point_loads_it_as_one_step_and_keeps_the_diagram(open_app):
     view, before = app.show("bifurcation"), app.scenario
     app.type(view.high, "2")
     app.settle()
-    assert [row[:2] for row in view.table.rows] == [["fold", pytest.approx(0.75)], ["transcritical", pytest.approx(1)]]
+    assert [row[:2] for row in view.table.rows] == [("fold", pytest.approx(0.75)), ("transcritical", pytest.approx(1))]
     assert view.plot.marked == 0.9
     result = view.result
     app.click_plot(view.plot, 0.755, 0.335)
@@ -64,7 +64,9 @@ def test_the_orbit_diagram_can_be_cancelled_resumed_clicked_and_saved(open_app, 
     app.click(view.bar.cancel)
     assert not view.lane.busy and view.plan.vary == "T"
     app.click(view.resume)
-    app.settle()
+    app.shell.show_view("time")
+    assert not view.lane.busy
+    app.show("bifurcation")
     result = view.result
     assert len(result.values) == 300 and (result.exponents < 0).all()
     pick = view.plot.picks[-1]
@@ -80,7 +82,7 @@ def test_the_orbit_diagram_can_be_cancelled_resumed_clicked_and_saved(open_app, 
 def test_where_it_does_not_apply_it_says_why(open_app):
     app = open_app("sir")
     view = app.show("bifurcation")
-    assert "continuum" in view.notes.text()
+    assert "continuum" in view.problem.text()
     app.type(view.low, "x")
     assert "not a number" in view.problem.text()
     app.choose(view.mode, "orbits")

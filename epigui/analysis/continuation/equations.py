@@ -184,7 +184,8 @@ class Equations:
             peaks, lowest = np.append(state, state[family.anatomy.infected].sum()), state
             invasion = part(regime.linearise(state)[1][0], absent)
         negative = (lowest < -1e-9 * family.sizes(state))[live] & family.bounded[live]
-        exponents, signs = map(np.concatenate, zip(self._spectrum(linear.own), self._spectrum(invasion), strict=True))
+        (own, own_signs), (other, other_signs) = self._spectrum(linear.own), self._spectrum(invasion)
+        exponents, signs = np.append(own, other), np.append(own_signs, other_signs)
         return Node(place, tangent, units, state, peaks, bool(negative.any()), exponents, signs, invasion)
 
     def _spectrum(self, matrix: Array) -> tuple[Complex, Array]:

@@ -75,8 +75,8 @@ def growing_orbit_diagram(
         warnings = list(family.warnings)
         if failed := int(np.isnan(exponents[done]).sum()):
             warnings.append(tr("Runs that could not be followed, and are left out: {count}.", count=failed))
-        arrays = (each[done] for each in (values, periods, samples, exponents, cycles))
-        yield OrbitDiagram(*arrays, warnings=tuple(warnings), progress=float(done.mean()))
+        arrays = values[done], periods[done], samples[done], exponents[done], cycles[done]
+        yield OrbitDiagram(*arrays, tuple(warnings), float(done.mean()))
 
 
 def motion_text(diagram: OrbitDiagram, row: int) -> str:

@@ -54,7 +54,8 @@ class _Stretch:
 def crossings(curve: Curve) -> list[Crossing]:
     """All of them. Each is also put among the curve's nodes."""
     _look_into_dips(curve)
-    nodes, found, added = curve.nodes, [], []
+    nodes = curve.nodes
+    found: list[tuple[float, Crossing]] = []
     for which, signs in enumerate(np.array([node.signs for node in nodes]).T):
         for before, after in pairwise(np.flatnonzero(signs)):
             if signs[before] != signs[after]:
@@ -62,11 +63,10 @@ def crossings(curve: Curve) -> list[Crossing]:
                 index = before + sides.index(False) - 1
                 turns = nodes[before].tangent[-1] * nodes[after].tangent[-1] < 0
                 share, crossing = _locate(curve, nodes[index], nodes[index + 1], which, turns)
-                if not any(abs(index + share - at) < 1e-5 and crossing.type == kind for at, kind, _ in added):
-                    found.append(crossing)
-                    added.append((index + share, crossing.type, crossing.node))
-    _insert(curve, [(at, node) for at, _, node in added])
-    return found
+                if not any(abs(index + share - at) < 1e-5 and crossing.type == each.type for at, each in found):
+                    found.append((index + share, crossing))
+    _insert(curve, [(at, each.node) for at, each in found])
+    return [each for _, each in found]
 
 
 def _insert(curve: Curve, added: list[tuple[float, Node]]) -> None:

@@ -6,6 +6,7 @@ from enum import Enum, auto
 import numpy as np
 
 from epigui.analysis.continuation.equations import Equations, Node
+from epigui.analysis.linear import Indices
 from epigui.solver.run import Array
 
 #: Lengths of steps, in a node's units.
@@ -82,7 +83,7 @@ def trace(equations: Equations, seed: Node) -> Curve:
     return Curve(equations, nodes, [(start, nodes[0].reversed()), (end, nodes[-1])])
 
 
-def dwindling(equations: Equations, node: Node, flat: float) -> Array:
+def dwindling(equations: Equations, node: Node, flat: float) -> Indices:
     """The infected whose logarithms are falling while nothing else changes any more."""
     heading, size = node.tangent / node.units, equations.family.sizes(node.state)
     falling = equations.logged & (heading[:-1] < -1e-2) & (node.state < 1e-4 * size)[equations.moving]

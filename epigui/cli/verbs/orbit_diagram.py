@@ -19,7 +19,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def execute(arguments: argparse.Namespace) -> Reply:
     scenario = scenario_from(arguments)
-    found = orbit_diagram(scenario, arguments.vary, *arguments.between, arguments.count, arguments.skip, arguments.keep)
+    first, last = arguments.between
+    found = orbit_diagram(scenario, arguments.vary, first, last, arguments.count, arguments.skip, arguments.keep)
     data = {
         "values": found.values,
         "samples": dict(zip(scenario.model.states, found.samples.transpose(2, 0, 1), strict=True)),

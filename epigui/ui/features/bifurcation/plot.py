@@ -6,6 +6,7 @@ import numpy as np
 import pyqtgraph as pg
 from numpy.typing import ArrayLike
 
+from epigui.analysis.conservation import scattered
 from epigui.analysis.continuation.orbit_diagram import OrbitDiagram, motion_text
 from epigui.analysis.continuation.result import TYPES, Diagram
 from epigui.language import tr
@@ -46,13 +47,13 @@ class DiagramPlot(Plot):
         super().__init__(tr("Bifurcation diagram"))
         self.lower = self.add_panel()
         self.lower.setXLink(self.panel)
-        self.legend = self.panel.add_legend((8, 26))
+        self.legend = self.panel.add_legend()
         self.picks: list[Pick] = []
         self._places, self._logs = np.empty((0, 2)), (False, False)
         self._marks: list[Any] = []
         self._box: tuple[tuple[float, float], tuple[float, float]] | None = None
         for panel in self.panels:
-            panel.getAxis("left").setWidth(int(4.6 * self.fontMetrics().height()))
+            panel.getAxis("left").setWidth(int(6 * self.fontMetrics().height()))
         self.begin(False)
 
     def begin(self, two_panels: bool, logs: tuple[bool, bool] = (False, False)) -> None:
@@ -80,7 +81,7 @@ class DiagramPlot(Plot):
                     [places[rows], np.full((1, 2), np.nan)]
                 )
             for place, value, state, sign in zip(places, branch.values, branch.states, branch.stability, strict=True):
-                self.picks.append(Pick(*place, value, state, words[int(sign)]))
+                self.picks.append(Pick(place[0], place[1], value, state, words[int(sign)]))
         for (endemic, sign), parts in sorted(lines.items(), key=lambda each: (not each[0][0], -each[0][1])):
             name = (
                 f"{tr('Endemic') if endemic else tr('Disease-free')}: {words[sign]}"
@@ -104,7 +105,7 @@ class DiagramPlot(Plot):
         corner, size = np.array(self._box)[:, 0], np.diff(self._box)[:, 0]
         room, line = np.maximum([self.width() - 110, self.height() - 70], 300), self.fontMetrics().height()
         spots = (self._places - corner) / size * room
-        taken = np.concatenate([spots, (spots[1:] + spots[:-1]) / 2])
+        taken = self._place_legend(np.concatenate([spots, (spots[1:] + spots[:-1]) / 2]), room)
         for point, index in zip(diagram.points, range(len(spots) - len(diagram.points), len(spots)), strict=True):
             pick, place = self.picks[index], self._places[index]
             if not np.isfinite(place).all():
@@ -117,15 +118,28 @@ class DiagramPlot(Plot):
             covered += 1000 * ((centres < half) | (centres > room - half)).any(axis=1)
             if covered[best := int(covered.argmin())] < 15:  # in a crowd, the table names it
                 anchor = 0.5 - sides[best] * [1, -1] * (0.5 + 1.5 / half)
-                self.panel.note(pick.text, *place, anchor=tuple(anchor))
+                self.panel.note(pick.text, place[0], place[1], anchor=tuple(anchor))
                 label = centres[best] + half * np.stack([np.linspace(-1, 1, 9), np.zeros(9)], axis=1)
                 taken = np.concatenate([taken, label.repeat(15, axis=0)])
+
+    def _place_legend(self, taken: Array, room: Array) -> Array:
+        """Put it where it covers least, and return the spots that are then taken."""
+        metrics, names = self.fontMetrics(), [label.text for _, label in self.legend.items]
+        width = max(map(metrics.horizontalAdvance, names), default=0) + 70
+        size = np.array([width, 1.4 * metrics.height() * len(names) + 20])
+        shares = np.array([(x, y) for y in (0.94, 0.55, 0.15) for x in (0.02, 0.98, 0.5)])
+        corners = shares * (room - size)
+        inside = (abs(taken - (corners + size / 2)[:, None]) < size / 2 + 25).all(axis=2)
+        best = int(inside.sum(axis=1).argmin())
+        anchor = (shares[best, 0], 1 - shares[best, 1])
+        self.legend.anchor(anchor, anchor)
+        return np.concatenate([taken, corners[best] + scattered(400, 2) * size])
 
     def show_orbits(self, diagram: OrbitDiagram, look: Look, ends: tuple[float, float]) -> None:
         self.begin(True, (look.log_x, look.log_y))
         model = look.model
         columns = [model.states.index(word) for word in ([look.shown] if look.shown else model.infected)]
-        for row in np.flatnonzero(~np.isnan(diagram.exponents)):
+        for row in np.flatnonzero(~np.isnan(diagram.exponents)).tolist():
             value, text = diagram.values[row], motion_text(diagram, row)
             states = diagram.samples[row, -int(diagram.cycles[row]) :]
             heights = states[:, columns].sum(axis=1).tolist()
@@ -147,6 +161,8 @@ class DiagramPlot(Plot):
     def _frame(self, ends: tuple[float, float] | None, decades: int) -> None:
         self._places = self.drawn([pick.x for pick in self.picks], [pick.y for pick in self.picks])
         seen, box = self._places[~np.isnan(self._places).any(axis=1)], None
+        if not len(seen) and ends is not None:
+            seen = self.drawn(ends, 1.0)
         if len(seen):
             (left, bottom), (right, top) = seen.min(axis=0), seen.max(axis=0)
             left, right = (left, right) if ends is None else self.drawn(ends, 1.0)[:, 0]

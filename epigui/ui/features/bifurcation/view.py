@@ -7,6 +7,7 @@ from typing import Any, ClassVar
 
 import numpy as np
 from PySide6.QtCore import QModelIndex, Qt
+from PySide6.QtGui import QHideEvent
 from PySide6.QtWidgets import QCheckBox
 
 from epigui.analysis.anatomy import anatomy_of
@@ -113,6 +114,12 @@ class BifurcationView(SweepView):
         self.draw(None)
         self._key = ""
 
+    def hideEvent(self, event: QHideEvent) -> None:
+        """A diagram takes seconds of every core, which the view now in front may need. It starts again when shown."""
+        if self.lane.busy and not event.spontaneous():
+            self.lane.cancel()
+            self._key = ""
+
     def scenario_changed(self) -> None:
         self._mark()
 
@@ -183,6 +190,9 @@ class BifurcationView(SweepView):
                 notes.append(
                     tr("Rc does not change with {name}, so it cannot be the axis.", name=symbol_text(plan.vary))
                 )
+            if not result.branches and result.progress == 1:
+                self.problem.report(" ".join(notes))
+                notes = []
             if result.branches and result.complete and not result.points:
                 notes.append(tr("No bifurcation was found in this range."))
         self.plot.setAccessibleName(tr("Orbit diagram") if plan.mode == "orbits" else tr("Bifurcation diagram"))
@@ -211,7 +221,7 @@ class BifurcationView(SweepView):
         if points:
             infected = tr("Peak infected") if self.result.periodic else tr("Infected")
             headers = [tr("Point"), symbol_text(self._drawn.vary), "Rc", infected, tr("Period of the new cycle")]
-            rows = [[tr(TYPES[each.type]), each.value, each.Rc, each.peaks[-1], each.period] for each in points]
+            rows = [(tr(TYPES[each.type]), each.value, each.Rc, each.peaks[-1], each.period) for each in points]
             self.table.set_rows(headers, rows)
             lines = self.table.verticalHeader().defaultSectionSize() * min(len(rows), 4)
             self.table.setFixedHeight(self.table.horizontalHeader().sizeHint().height() + lines + 4)

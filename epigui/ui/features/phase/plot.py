@@ -47,7 +47,11 @@ def field_of(plane: Plane, box: Array, pixels: Array, log: bool) -> Field:
         )
         shape = heading * _ARROW * np.array([-0.5, 0.5, np.nan, 0.22 + 0.14j, 0.5, 0.22 - 0.14j, np.nan])
         arrows = centres[:, None] + np.stack([shape.real, shape.imag], axis=-1) * pixel
-        return Field(real(arrows.reshape(-1, 2)), plane.nullclines(*real(box), log=log))
+        return Field(real(arrows.reshape(-1, 2)), plane.nullclines(real(box[0]), real(box[1]), log))
+
+
+def _columns(points: Array) -> tuple[Array, Array]:
+    return points[:, 0], points[:, 1]
 
 
 class PhasePlot(Plot):
@@ -60,7 +64,7 @@ class PhasePlot(Plot):
         self.log = self._zoomed = False
         self._followed, self._steady = np.empty((0, 2)), np.empty((0, 2))
         self.panel.disableAutoRange()
-        self.panel.getAxis("left").setWidth(int(4.6 * self.fontMetrics().height()))
+        self.panel.getAxis("left").setWidth(int(6 * self.fontMetrics().height()))
         self.panel.vb.sigRangeChangedManually.connect(self.hold_range)
 
     def begin(self, log: bool) -> None:
@@ -82,12 +86,12 @@ class PhasePlot(Plot):
         for index, each in enumerate(tracks):
             colour = faded(theme().text, 0.55) if index else theme().text
             name = tr("Other starts") if index == 1 else "" if index else tr("This run")
-            items.append(self.panel.line(*each.flow.T, colour, name, 1.4 if index else 2.0))
+            items.append(self.panel.line(*_columns(each.flow), colour, name, 1.4 if index else 2.0))
             if len(each.jumps):
                 items.append(
-                    self.panel.line(*each.jumps.T, faded(theme().good, 0.7), "" if index else tr("Jumps"), 1.0)
+                    self.panel.line(*_columns(each.jumps), faded(theme().good, 0.7), "" if index else tr("Jumps"), 1.0)
                 )
-            items.append(self.panel.points(*each.flow[:1].T, colour, size=5))
+            items.append(self.panel.points(*_columns(each.flow[:1]), colour, size=5))
         self._followed = np.concatenate([np.empty((0, 2)), *(each.flow for each in tracks)])
         self._fit()
 
@@ -101,7 +105,9 @@ class PhasePlot(Plot):
             if places := [place for place in places if place[1] > 0 or not self.log]:
                 colour = theme().muted if stable is None else theme().warm[3]
                 items.append(
-                    self.panel.points(*np.array(places).T, colour, name, "d" if orbits else "o", 12, bool(stable))
+                    self.panel.points(
+                        *_columns(np.array(places)), colour, name, "d" if orbits else "o", 12, bool(stable)
+                    )
                 )
                 items[-1].setZValue(2)
         self._steady = np.array([(each.state[x], each.state[y]) for each in states]).reshape(-1, 2)
@@ -110,10 +116,10 @@ class PhasePlot(Plot):
     def show_field(self, field: Field | None, plane: Plane | None) -> None:
         items = self._empty("field")
         if field is not None and plane is not None:
-            items.append(self.panel.line(*field.arrows.T, faded(theme().muted, 0.5), width=1.0))
+            items.append(self.panel.line(*_columns(field.arrows), faded(theme().muted, 0.5), width=1.0))
             for word, line in zip(plane.names, field.nullclines, strict=True):
                 name, colour = tr("{name}′ = 0", name=symbol_text(word)), theme().state(plane.scenario.model, word)
-                items.append(self.panel.line(*line.T, colour, name, 1.8))
+                items.append(self.panel.line(*_columns(line), colour, name, 1.8))
             for item in items:
                 item.setZValue(-1)
 

@@ -76,7 +76,8 @@ class PhaseView(View):
         for choice in (self.across, self.up):
             choice.fill((word, described(model, word)) for word in model.states)
         kept = self._names and self._opened is self.document.baseline and set(self._names) <= set(model.states)
-        self._use(*(self._names if kept and self._names else (None, None)), self.starts if kept else [])
+        x, y = self._names if kept and self._names else (None, None)
+        self._use(x, y, self.starts if kept else [])
 
     def scenario_changed(self) -> None:
         if self._opened is not self.document.baseline:
