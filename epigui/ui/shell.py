@@ -8,7 +8,6 @@ from PySide6.QtCore import QObject, QSettings, Qt, Signal
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QFileDialog, QHBoxLayout, QMainWindow, QMenu, QToolButton, QWidget
 
-from epigui.errors import InputError
 from epigui.files.session import Session
 from epigui.language import tr
 from epigui.paths import user_folder
@@ -16,7 +15,7 @@ from epigui.solver.run import Array, Run
 from epigui.ui.areas import Area, Areas
 from epigui.ui.document import Document, History
 from epigui.ui.live import Live
-from epigui.ui.view import Holder, View
+from epigui.ui.view import Holder, View, restore_or_reset
 from epigui.ui.worker import Lane
 
 MenuName = Literal["file", "export", "edit", "model", "analyse", "data", "view", "help"]
@@ -171,11 +170,8 @@ class Shell(QObject):
     def restore_parts(self, parts: Mapping[str, Any]) -> None:
         self._foreign_parts = {key: state for key, state in parts.items() if key not in self._parts}
         for key, (_, restore) in self._parts.items():
-            try:
-                restore(parts.get(key))
-            except InputError as error:
-                restore(None)
-                self.complain(error)
+            if complaint := restore_or_reset(restore, parts.get(key), key):
+                self.complain(complaint)
 
 
 def shell_of(widget: QObject | None) -> Shell | None:

@@ -7,7 +7,7 @@ from PySide6.QtCore import QSize, Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
-from epigui.errors import InputError
+from epigui.errors import EpiguiError
 from epigui.language import tr
 
 if TYPE_CHECKING:
@@ -72,6 +72,18 @@ class View(QWidget):
                 hook()
 
 
+def restore_or_reset(restore: Callable[[Any], object], state: Any, name: str) -> str:
+    """Take back a saved state. If it is wrong in any way, start afresh instead and return the reason."""
+    try:
+        restore(state)
+    except (EpiguiError, LookupError, TypeError, ValueError, AttributeError, ArithmeticError) as error:
+        if state is None:
+            raise
+        restore(None)
+        return tr("The saved state of {view} cannot be used: {reason}", view=name, reason=error)
+    return ""
+
+
 class Holder(QWidget):
     """Stands in a tab or dock for a view, and keeps its saved state until it is built."""
 
@@ -118,15 +130,8 @@ class Holder(QWidget):
         if self.built is None:
             return
         self.built.catch_up()
-        try:
-            self.built.restore_state(state)
-        except (InputError, LookupError, TypeError, ValueError, AttributeError) as error:
-            if state is None:
-                raise
-            self.built.restore_state(None)
-            self.complained.emit(
-                tr("The saved state of {view} cannot be used: {reason}", view=self.title, reason=error)
-            )
+        if complaint := restore_or_reset(self.built.restore_state, state, self.title):
+            self.complained.emit(complaint)
 
     def minimumSizeHint(self) -> QSize:
         return QSize(120, 60)  # one wide view must not force the window past the screen

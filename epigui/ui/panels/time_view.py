@@ -199,7 +199,7 @@ class TimeView(View):
         self.plot.set_cursor(time)
         parts = [f"t = {number_text(time)}"]
         for trace in self.plot.traces:
-            if trace.overlay is None and self.plot.panels[trace.panel] is panel:
+            if trace.overlay is None and len(trace.x) and self.plot.panels[trace.panel] is panel:
                 value = trace.y[max(int(np.searchsorted(trace.x, time, "right")) - 1, 0)]
                 parts.append(f"{trace.series.label.partition(':')[0]} {number_text(value, 3)}")
         self.readout.setText("   ".join(parts))

@@ -91,7 +91,7 @@ class Choice(QComboBox):
     def __init__(self, name: str, items: Iterable[tuple[Any, str]] = ()) -> None:
         super().__init__()
         self.setAccessibleName(name)
-        self.setToolTip(name)
+        set_tip(self, name)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
         self._values: list[Any] = []
