@@ -4,6 +4,7 @@ import os
 import re
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import cache
 from itertools import count
 from pathlib import Path
 from typing import Any
@@ -13,9 +14,12 @@ import tomli_w
 from epigui.errors import InputError
 from epigui.files.atomic import write_atomically
 from epigui.files.library import own_models_folder
-from epigui.files.scenario_file import read_scenario, scenario_to_table
+from epigui.files.scenario_file import built_in_models, read_scenario, read_toml, scenario_to_table
 from epigui.language import Text, tr
+from epigui.model.model import Condition, Output
+from epigui.model.parser import parse
 from epigui.model.scenario import Scenario
+from epigui.model.typeset import chain
 
 _ABOUT = ("outputs", "conditions", "symbols")
 
@@ -73,6 +77,37 @@ def named(scenario: Scenario, name: str) -> Scenario:
         return scenario
     model = replace(scenario.model, name=Text.of(name), description=Text(), family=Text(), source="")
     return replace(scenario, model=model, title=Text.of(name), description=Text())
+
+
+@cache
+def _built_in_labels() -> frozenset[Text]:
+    tables = [read_toml(path.read_text("utf-8"))["model"] for path in built_in_models().values()]
+    items = [item for table in tables for item in (*table.get("outputs", {}).values(), *table.get("conditions", ()))]
+    return frozenset(Text.of(item["label"]) for item in items if "label" in item)
+
+
+def without_closed_forms(scenario: Scenario) -> tuple[Scenario, list[str]]:
+    """Drop what was derived for a built-in model's equations, and give the labels of all that went.
+
+    It is known by its label, which outlasts a change of names. The user's own outputs and conditions stay, and so
+    does an output that only adds up states or shows one name.
+    """
+    model = scenario.model
+
+    def derived(output: Output) -> bool:
+        terms = chain(parse(output.expression), ("+",))
+        return output.label in _built_in_labels() and not all(term.name for _, term in terms)
+
+    gone = {word: each for word, each in model.outputs.items() if derived(each)}
+
+    def stale(each: Condition) -> bool:  # a warning guards the meaning of the model rather than predicts
+        return (each.label in _built_in_labels() and not each.warn) or bool(parse(each.holds).names & gone.keys())
+
+    lost = [c for c in model.conditions if stale(c)]
+    outputs = {word: each for word, each in model.outputs.items() if word not in gone}
+    model = replace(model, outputs=outputs, conditions=tuple(each for each in model.conditions if each not in lost))
+    labels = [str(each.label) for each in gone.values()] + [str(each.label) or each.holds for each in lost]
+    return replace(scenario, model=model) if labels else scenario, labels
 
 
 def own_path(name: str) -> Path:

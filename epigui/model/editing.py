@@ -1,7 +1,9 @@
 """Changes to the structure of a model. Each gives a new, valid scenario or raises InputError."""
 
 import re
+from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
@@ -196,6 +198,20 @@ def renamed(scenario: Scenario, old: str, new: str) -> Scenario:
     model = scenario.model
     symbols = {word: each for word, each in model.symbols.items() if word != new}
     return replace(scenario, sections=sections, **_rewritten(_with_model(scenario, symbols=symbols), key, formula))
+
+
+def equations_differ(before: Scenario, after: Scenario) -> bool:
+    """Whether an edit changed how the states move. A new name, or a flow still at the rate 0, does not."""
+
+    def equations(scenario: Scenario) -> set[tuple[Any, Expr]]:
+        ends = Counter((f.source, f.target, scenario.structure.expand(f.rate)) for f in scenario.model.flows)
+        return {((source, target, count), rate) for (source, target, rate), count in ends.items() if rate is not ZERO}
+
+    old, new = set(defined_names(before)), set(defined_names(after))
+    if len(old - new) == len(new - old) == 1:
+        with suppress(InputError):
+            before = renamed(before, *(old - new), *(new - old))
+    return equations(before) != equations(after)
 
 
 def without_name(scenario: Scenario, word: str) -> Scenario:

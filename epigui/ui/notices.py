@@ -9,7 +9,7 @@ from epigui.ui.widgets.basics import Label, set_colour, tool_button
 
 
 class Notices(QObject):
-    """A strip along the bottom of the window. An error stays until dismissed; other news goes by itself."""
+    """A strip along the bottom of the window. One line of news goes by itself; the rest stays until dismissed."""
 
     def __init__(self, shell: Shell) -> None:
         super().__init__(shell)
@@ -33,7 +33,7 @@ class Notices(QObject):
         self.label.setText(text[:1000])
         set_colour(self.label, theme().bad if error else theme().text)
         self._bar.setVisible(bool(text))
-        if error:
+        if error or "\n" in text:
             self._timer.stop()
         else:
             self._timer.start()

@@ -5,6 +5,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QWidget
 
 import epigui
+from epigui.model import editing
 
 LEFT, KEY, CONTROL = Qt.MouseButton.LeftButton, Qt.Key, Qt.KeyboardModifier.ControlModifier
 
@@ -152,3 +153,20 @@ def test_the_text_applies_offers_and_keeps_a_draft(app, open_app, tmp_path):
     app.click(editor.discard)
     assert "p = 0.2" in text.toPlainText() and text.draft is None
     assert "mu = 0,005" in open_app(saved).show("editor").text.draft
+
+
+def test_closed_forms_go_with_the_equations_that_they_were_derived_for(app):
+    editor = open_editor(app)
+    original = app.scenario.model
+    editor.desk.apply("rename", lambda scenario: editing.renamed(scenario, "beta", "b"))
+    assert app.scenario.model.outputs.keys() == original.outputs.keys() and not app.notice
+    editor.tabs.setCurrentWidget(editor.text)
+    editor.text.set_draft(editor.text.toPlainText().replace("[model.outputs]", '[model.outputs]\nmine = "b*I"'))
+    editor.text.apply()
+    before = app.scenario
+    editor.text.set_draft(editor.text.toPlainText().replace('"gamma*I"', '"2*gamma*I"'))
+    editor.text.apply()
+    assert list(app.scenario.model.outputs) == ["mine", "S_max"] and not app.scenario.model.conditions
+    assert "Critical level of S" in app.notice and "S_c" not in editor.text.toPlainText()
+    app.document.undo()
+    assert app.scenario == before and before.model.conditions

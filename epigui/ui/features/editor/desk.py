@@ -2,13 +2,14 @@
 
 from collections.abc import Callable, Mapping, Sequence
 
-from PySide6.QtCore import QEvent, Qt
+from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QWidget
 
 from epigui.errors import InputError
+from epigui.files.own_models import without_closed_forms
 from epigui.language import tr
-from epigui.model.editing import defined_names, new_names, with_new_parameters
+from epigui.model.editing import defined_names, equations_differ, new_names, with_new_parameters
 from epigui.model.parser import Value, suggestion, typed_value
 from epigui.model.scenario import Scenario
 from epigui.ui.document import Document
@@ -36,6 +37,9 @@ class Field(TextField):
 
 
 class Desk(QWidget):
+    #: An edit has had an effect that the user did not ask for, as this text says.
+    warned = Signal(str)
+
     def __init__(self, document: Document) -> None:
         super().__init__()
         self.document = document
@@ -61,8 +65,24 @@ class Desk(QWidget):
         self.message.setText(str(text or hint))
         set_colour(self.message, theme().bad if isinstance(text, InputError) else colour or theme().muted)
 
+    def edit(self, title: str, change: Callable[[Scenario], Scenario]) -> InputError | None:
+        """Formulas that were derived for the old equations go in the same undo step."""
+        dropped: list[str] = []
+
+        def whole(before: Scenario) -> Scenario:
+            after = change(before)
+            if equations_differ(before, after):
+                after, dropped[:] = without_closed_forms(after)
+            return after
+
+        error = self.document.edit(title, whole)
+        if dropped:
+            text = tr("These were derived for the equations as they were, so they are removed. Undo brings them back.")
+            self.warned.emit(f"{text}\n{'; '.join(dropped)}")
+        return error
+
     def apply(self, title: str, change: Callable[[Scenario], Scenario]) -> InputError | None:
-        self.say(error := self.document.edit(title, change))
+        self.say(error := self.edit(title, change))
         return error
 
     def offer(
@@ -119,7 +139,7 @@ class Desk(QWidget):
             return change(with_new_parameters(scenario, values), typed_value(field.text()))
 
         def accept(values: Mapping[str, Value]) -> InputError | None:
-            if (error := self.document.edit(title, lambda scenario: completed(scenario, values))) is None:
+            if (error := self.edit(title, lambda scenario: completed(scenario, values))) is None:
                 field.setFocus()
             return error
 

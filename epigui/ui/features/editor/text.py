@@ -114,7 +114,7 @@ class ModelText(QPlainTextEdit):
         self._shown = scenario = replace(scenario_from_table(table), folder=self._document.scenario.folder)
         self.document().setModified(False)
         self.setExtraSelections([])
-        self._document.edit(tr("change of the text"), lambda _: scenario)
+        self._desk.edit(tr("change of the text"), lambda _: scenario)
 
     def _point_at(self, message: str) -> None:
         """Tint the line that a message names or quotes."""

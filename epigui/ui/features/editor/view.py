@@ -61,6 +61,7 @@ class EditorView(View):
         self.setLayout(column(boxed(bar), splitter, grow=splitter, margin=4))
         for button in self.findChildren(QToolButton):  # so that a click first enters the field being typed in
             button.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.desk.warned.connect(shell.notify)
         self.board.link_asked.connect(self._add_flow)
         self.board.compartment_asked.connect(self._add_compartment)
         self.board.edit_asked.connect(self._edit)

@@ -44,7 +44,7 @@ def in_background(shell: Shell, work: Callable[[], T], done: Callable[[T], objec
 
 def save(shell: Shell, path: Path, write: Callable[[], list[str] | None]) -> None:
     """``write`` makes the file, and may return remarks."""
-    in_background(shell, write, lambda said: shell.notify(" ".join([tr("Saved {path}.", path=path), *(said or ())])))
+    in_background(shell, write, lambda said: shell.notify("\n".join([tr("Saved {path}.", path=path), *(said or ())])))
 
 
 def save_bytes(shell: Shell, path: Path, contents: Callable[[], bytes]) -> None:

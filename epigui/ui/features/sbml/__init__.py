@@ -37,4 +37,4 @@ def _export(shell: Shell) -> None:
         except InputError as error:
             shell.complain(error)
         else:
-            shell.notify(" ".join([tr("Saved {path}.", path=path), *remarks]))
+            shell.notify("\n".join([tr("Saved {path}.", path=path), *remarks]))
