@@ -19,7 +19,11 @@ class Driver:
         path = None if isinstance(source, Scenario) else locate(source)
         self.application = Application(open_session(path) if path else Session(source), path)
         self.window.resize(1366, 768)
+        qtbot.wait(5)  # the docks take their places
+        front = self.shell.views_in_front()
         self.shell.areas.arrange()
+        for key in front:
+            self.shell.show_view(key)
         self.settle()
 
     window = property(lambda self: self.application.window)

@@ -16,6 +16,7 @@ from epigui.paths import RESOURCES
 from epigui.ui.recovery import Recovery
 from epigui.ui.shell import Shell, preferences
 from epigui.ui.widgets.basics import literal
+from epigui.ui.widgets.fields import enter_pending_text
 
 _RECENT = 8
 
@@ -110,6 +111,7 @@ class FileActions(QObject):
     def _write(self, path: Path) -> bool:
         from epigui.files.session_file import write_session
 
+        enter_pending_text(self._shell.window)
         live = self._shell.live
         run, report = live.run if live.run_is_current else None, live.report if live.report_is_current else None
         try:
@@ -132,6 +134,7 @@ class FileActions(QObject):
 
     def may_discard(self) -> bool:
         """Whether the open work may go: it is saved, or the user has said so."""
+        enter_pending_text(self._shell.window)
         if not self._document.modified:
             return True
         button = QMessageBox.StandardButton

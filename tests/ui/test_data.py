@@ -153,3 +153,14 @@ def test_a_scenario_brings_its_fit_and_the_fit_can_be_cancelled(open_app):
     app.click(fit.again)
     app.settle()
     assert fit.showing.isVisible() and fit.apply.isEnabled()
+
+
+def test_a_refused_bound_does_not_block_the_other_numbers(open_app):
+    app = open_app("sir")
+    app.menu("data", "Example")
+    fit = app.show("fit")
+    app.click(fit.form.rows["beta"][0])
+    app.type(fit.form.rows["beta"][1], "low")
+    assert "not a number" in fit.problem.text()
+    app.click(fit.form.rows["gamma"][0])
+    assert fit.store.setup.free == ("beta", "gamma") and not fit.form.rows["beta"][1].text()

@@ -4,7 +4,7 @@ import math
 
 from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtGui import QColor, QKeyEvent, QPalette
-from PySide6.QtWidgets import QLineEdit, QSizePolicy
+from PySide6.QtWidgets import QLineEdit, QSizePolicy, QWidget
 
 from epigui.errors import InputError
 from epigui.language import tr
@@ -43,6 +43,9 @@ class TextField(QLineEdit):
         self.setModified(False)
         self.mark(None)
 
+    def revert(self) -> None:
+        self.show_text(self._shown)
+
     def mark(self, error: object) -> None:
         """Show the text as wrong, with the reason in its tooltip; None clears that."""
         if error or self._wrong:
@@ -58,7 +61,7 @@ class TextField(QLineEdit):
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Escape and self.text() != self._shown:
-            self.show_text(self._shown)
+            self.revert()
         else:
             super().keyPressEvent(event)
 
@@ -102,6 +105,12 @@ class NumberField(TextField):
         self.show_text(text)
         self.refused.emit("")
         self.changed.emit(value)
+
+
+def enter_pending_text(window: QWidget) -> None:
+    """Take what is being typed as entered. A shortcut or a menu leaves the focus in the field, so it would not be."""
+    if isinstance(field := window.focusWidget(), TextField):
+        field.editingFinished.emit()
 
 
 def field_text(value: Value | None) -> str:

@@ -26,6 +26,6 @@ def install(shell: Shell) -> None:
     shell.add_view("fit", tr("Fit"), fit_view, "plots", 80, tall=True)
     shell.file_openers |= dict.fromkeys(SUFFIXES, store.open)
     shell.add_action("data", tr("&Import data…"), store.ask, "Ctrl+I")
-    shell.add_action("data", tr("&Paste data"), store.paste)
+    shell.add_action("data", tr("&Paste data"), store.paste, "Ctrl+V")
     shell.add_action("data", tr("Example: &Basque influenza"), partial(store.open_built_in, "basque-influenza"))
     shell.add_action("data", tr("&Fit, or estimate R(t)"), partial(shell.show_view, "fit"))

@@ -7,7 +7,6 @@ from pathlib import Path
 from typing import Any
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QPushButton, QScrollArea, QWidget
 
 from epigui.errors import InputError
@@ -89,8 +88,6 @@ class SeriesView(View):
         layout.setStretch(1, 1)
         self.setLayout(layout)
         self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
-        paste = QShortcut(QKeySequence.StandardKey.Paste, self)
-        paste.activated.connect(store.paste)
         store.changed.connect(self._store_changed)
 
     def refresh(self) -> None:

@@ -173,7 +173,7 @@ class ModelForm:
             box = QCheckBox(literal(text))
             box.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
             set_tip(box, described(model, name.partition("[")[0]))
-            box.clicked.connect(self._take_free)
+            box.clicked.connect(self._tick)
             ends = TextField(tr("Lowest {name}", name=text), 6), TextField(tr("Highest {name}", name=text), 6)
             self.rows[name] = (box, *ends)
             widgets: tuple[QWidget, ...] = self.rows[name]
@@ -185,6 +185,16 @@ class ModelForm:
         grid.setRowStretch(len(names) + 1, 1)
         grid.setColumnStretch(0, 1)
         replace_content(self.free_box, boxed(grid))
+
+    def _tick(self) -> None:
+        """A bound that was refused goes back to what it was."""
+        try:
+            self._take_free(None)
+        except InputError:
+            for _, *ends in self.rows.values():
+                for field in ends:
+                    field.revert()
+            self._take_free(None)
 
     def _take_free(self, _: object) -> None:
         guesses = adjustable(self._view.document.scenario)

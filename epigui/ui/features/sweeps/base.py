@@ -197,7 +197,7 @@ class SweepView(View):
         super().catch_up()
         if self.plan is None:
             return None
-        if self._finished != self._wanted():
+        if self.result is None or self._finished != self._wanted():
             return asdict(self.plan)
         return asdict(self.plan) | {"result": asdict(self.result), "result_of": self._finished}
 
