@@ -37,12 +37,11 @@ def failure(scenario: Scenario, paths: Paths, row: int = 0) -> EpiguiError:
                "or a smooth response.", time=when)
         )  # fmt: skip
     if status == work.TOO_MANY_JUMPS:
-        return refuse(
-            "strategies", tr("more than {limit} pulses by t = {time}.", limit=f"{limits.PULSES:,}", time=when)
-        )
+        return refuse("strategies", tr("more than {limit} pulses by t = {time}.", limit=limits.PULSES, time=when))
     if status == work.TOO_LONG:
         return NumericalError(tr("The solver ran out of steps at t = {time}. Shorten the run.", time=when))
-    return _stall(scenario, settings, paths.state[row], time)
+    with np.errstate(all="ignore"):
+        return _stall(scenario, settings, paths.state[row], time)
 
 
 def _stall(scenario: Scenario, settings: Array, state: Array, time: float) -> EpiguiError:
