@@ -49,7 +49,7 @@
     </message>
     <message>
         <source>Dies out early (under {count} infections)</source>
-        <translation>Extinción temprana (&lt; {count} contagios)</translation>
+        <translation>Extinción temprana (&lt;{count} contagios)</translation>
     </message>
     <message>
         <source>Does not apply. {reason}</source>
@@ -261,7 +261,7 @@
     </message>
     <message>
         <source>An outbreak runs its course.</source>
-        <translation>Un brote sigue su curso y se agota.</translation>
+        <translation>El brote sigue su curso.</translation>
     </message>
     <message>
         <source>The outcome depends on the start.</source>
@@ -521,7 +521,7 @@
     </message>
     <message>
         <source>All infected</source>
-        <translation>Total de infectados</translation>
+        <translation>Total infectados</translation>
     </message>
     <message>
         <source>This model has no state &quot;{name}&quot;.</source>
@@ -729,7 +729,7 @@
     </message>
     <message>
         <source>The disease keeps being brought in.</source>
-        <translation>La enfermedad no deja de llegar de fuera.</translation>
+        <translation>La enfermedad llega de fuera.</translation>
     </message>
     <message>
         <source>The disease does not spread.</source>
@@ -1385,7 +1385,7 @@
     </message>
     <message>
         <source>Share of random runs with a minor outbreak</source>
-        <translation>Fracción de simulaciones aleatorias con un brote menor</translation>
+        <translation>Fracción de simulaciones aleatorias con extinción temprana</translation>
     </message>
     <message>
         <source>Share of random runs that end without the disease</source>
@@ -2941,7 +2941,7 @@
     </message>
     <message>
         <source>linear through</source>
-        <translation>lineal por</translation>
+        <translation>poligonal por</translation>
     </message>
     <message>
         <source>where</source>
@@ -3049,7 +3049,7 @@
     </message>
     <message>
         <source>Strategy {number} may drive {name} below zero, as in the textbook.</source>
-        <translation>La estrategia {number} puede llevar {name} por debajo de cero, como en el texto original.</translation>
+        <translation>La estrategia {number} puede llevar {name} por debajo de cero, como en los libros de texto.</translation>
     </message>
     <message>
         <source>{name} goes negative, down to {value} at t = {time}; that cannot be a number of people.</source>
@@ -4625,7 +4625,7 @@
     </message>
     <message>
         <source>Move a slider, or pan a plot</source>
-        <translation>Mover un deslizador o desplazar una gráfica</translation>
+        <translation>Mover deslizador o gráfica</translation>
     </message>
     <message>
         <source>Zoom a plot</source>
@@ -5565,7 +5565,7 @@
     </message>
     <message>
         <source>Show all</source>
-        <translation>Mostrar todos</translation>
+        <translation>Ver todos</translation>
     </message>
     <message>
         <source>Initial values</source>
