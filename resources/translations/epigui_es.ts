@@ -284,6 +284,10 @@
         <translation>La enfermedad se extingue.</translation>
     </message>
     <message>
+        <source>The disease wipes out the population.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>No endemic orbit of the base period was found.</source>
         <translation>No se halló ninguna órbita endémica del periodo base.</translation>
     </message>
@@ -3145,7 +3149,7 @@
     </message>
     <message>
         <source>At the end</source>
-        <translation>Al final</translation>
+        <translation>Valor final</translation>
     </message>
     <message>
         <source>The picture could not be saved as {path}.</source>
