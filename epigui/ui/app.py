@@ -68,6 +68,12 @@ class Application(QObject):
 
 
 def _take_screenshot(window: MainWindow, path: Path) -> None:
+    QApplication.processEvents()
+    front = window.shell.views_in_front()
+    window.resize(1366, 768)
+    window.shell.areas.arrange()
+    for key in front:
+        window.shell.show_view(key)
     calm = 0
     while calm < 10:  # views start their own work a moment after the results come
         QApplication.processEvents()
@@ -98,8 +104,6 @@ def run_window(session: Session, path: Path | None, screenshot: Path | None, pen
         sys.excepthook = CrashReporter(qt).hook
     application = Application(session, path)
     if screenshot is not None:
-        application.window.resize(1366, 768)
-        application.window.shell.areas.arrange()
         _take_screenshot(application.window, screenshot)
         return 0
     if pending is not None:
