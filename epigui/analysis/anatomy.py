@@ -1,5 +1,6 @@
 """What the analyses need to know of a scenario's structure. It is worked out once, however the numbers change."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import cached_property
 from typing import Any
@@ -7,7 +8,7 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from epigui.model.expression import Expr, evaluate, postorder
+from epigui.model.expression import ZERO, Expr, evaluate, postorder, substitute
 from epigui.model.model import Flow, Model
 from epigui.model.scenario import Scenario
 from epigui.model.structure import Structure
@@ -22,8 +23,10 @@ class Anatomy:
         model = _with_infections_marked(scenario.model)
         #: Whether no flow was marked as an infection, so that those into the infected compartments were taken.
         self.inferred = model is not scenario.model
-        self.model = model
-        self.engine: Engine = engine_for(replace(scenario, model=model) if self.inferred else scenario)
+        #: States that count as infected here, though the model does not list them.
+        self.carriers = _unlisted_carriers(model, scenario.structure.expand)
+        self.model = model = replace(model, infected=(*model.infected, *self.carriers)) if self.carriers else model
+        self.engine: Engine = engine_for(scenario if model is scenario.model else replace(scenario, model=model))
         self.dynamics = dynamics = self.engine.system.dynamics
         self._expand = scenario.structure.expand
         #: Strategies that repeat for ever.
@@ -46,6 +49,12 @@ class Anatomy:
         self.tallies = np.flatnonzero(passive)
         self.live, self.healthy = np.flatnonzero(~passive), np.flatnonzero(~passive & ~sick)
         self.is_compartment = np.arange(len(states)) < len(model.compartments)
+        #: The slots of a row of settings, but for the constant parameters that no flow reads.
+        idle = scenario.structure.constant - names_in([self._expand(each.rate) for each in model.flows])
+        self.felt = np.ones(self.engine.system.layout.size, bool)
+        self.felt[
+            [slot for word, slot in self.engine.slots.items() if word in idle and word in scenario.parameters]
+        ] = 0
         self._people = np.flatnonzero(self.is_compartment & ~passive)
 
     @cached_property
@@ -111,6 +120,30 @@ class Anatomy:
 
 def names_in(expressions: list[Expr]) -> set[str]:
     return {each.name for each in postorder(expressions) if each.name}
+
+
+def _unlisted_carriers(model: Model, expand: Callable[[Expr], Expr]) -> tuple[str, ...]:
+    """States that only the infected fill, and that give rise to cases by themselves: a reservoir, those who relapse.
+
+    The next-generation matrix must follow the infection through them, or it would miss those cases.
+    """
+    flows = [(each, expand(each.rate)) for each in model.flows if each.target]
+
+    def is_fed(targets: set[str], empty: set[str]) -> bool:
+        rates = [rate for each, rate in flows if each.target in targets and each.source not in empty]
+        return any(each is not ZERO for each in substitute(rates, dict.fromkeys(empty, ZERO)))
+
+    sick = set(model.infected)
+    if not is_fed(sick, sick):
+        return ()
+    after = {each.target or "" for each, _ in flows} - sick - {each.source for each in model.flows if each.kind}
+    while filled := {word for word in after if is_fed({word}, sick | after)}:
+        after -= filled
+    if is_fed(sick, sick | after):  # cases are imported
+        return ()
+    while carriers := {word for word in after - sick if is_fed(sick, sick | (after - {word}))}:
+        sick |= carriers
+    return tuple(word for word in model.states if word in sick & after)
 
 
 def _with_infections_marked(model: Model) -> Model:

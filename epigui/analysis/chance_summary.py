@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from epigui.analysis.branching import Branching
 from epigui.language import tr
-from epigui.model.presenting import time_units
+from epigui.model.presenting import number_text, time_units
 from epigui.solver.stochastic.outcomes import Estimate, Outcomes, mean
 
 
@@ -28,7 +28,7 @@ def _amount(label: str, estimate: Estimate) -> Finding:
     width = estimate.high - estimate.low
     unit = width if width > 1e-9 * estimate.value else estimate.value / 100 or 10
     decimals = min(max(1 - math.floor(math.log10(unit)), 0), 9) if unit < 5 else 0
-    return _finding(label, estimate, lambda value: f"{value:,.{decimals}f}")
+    return _finding(label, estimate, lambda value: f"{value:,.{decimals}f}".replace(",", "\u202f"))
 
 
 def _finding(label: str, estimate: Estimate, write: Callable[[float], str]) -> Finding:
@@ -40,7 +40,7 @@ def _finding(label: str, estimate: Estimate, write: Callable[[float], str]) -> F
 
 def findings(outcomes: Outcomes, theory: Branching) -> list[Finding]:
     """Dying out early, its branching-process value, extinction, its time, and the final size."""
-    early = tr("Dies out early (under {count} infections)", count=f"{outcomes.census.minor_below:,}")
+    early = tr("Dies out early (under {count} infections)", count=number_text(outcomes.census.minor_below))
     if theory.probability is None:
         predicted = "–", tr("Does not apply. {reason}", reason=theory.reason)
     else:

@@ -16,13 +16,13 @@ from epigui.analysis.orbits import LONGEST, find_orbits, settle
 from epigui.analysis.outbreak import final_size
 from epigui.analysis.regime import CONSTANT, PERIODIC, Regime, last_change
 from epigui.analysis.report import Report
-from epigui.analysis.reproduction import Reproduction, infection_matrices, next_generation
-from epigui.analysis.verdict import MARGIN, Invasion, Verdict
+from epigui.analysis.reproduction import Reproduction, infection_matrices, next_generation, starting_number
+from epigui.analysis.verdict import MARGIN, Invasion, Verdict, brief
 from epigui.errors import EpiguiError, NumericalError
 from epigui.language import tr
 from epigui.model.scenario import Scenario
 from epigui.solver.jobs import checkpoint
-from epigui.solver.run import Array
+from epigui.solver.run import Array, Run
 from epigui.solver.simulate import simulate
 
 
@@ -77,6 +77,9 @@ def _scope(invasion: Invasion) -> list[str]:
         notes.append(tr("There is no R0 with the strategies off. {reason}", reason=reason))
     if anatomy.inferred:
         notes.append(tr("No flow is marked as an infection, so those into the infected compartments were taken."))
+    if anatomy.carriers:
+        notes.append(tr("These also carry the infection, so they count as infected here: {names}.",
+                        names=", ".join(anatomy.carriers)))  # fmt: skip
     if invasion.status == Status.OK and invasion.result.freedom[0]:
         notes.append(
             tr("The disease-free states form a continuum; the one used is the start's, with the infected put back.")
@@ -152,7 +155,10 @@ def _add_outcome(report: Report, invasion: Invasion, lingers: bool) -> None:
         else:
             report.verdict = Verdict(tr("The disease dies out."), detail, "good")
     elif Rc > 1 + MARGIN and not adrift and not invasion.burns_out():
-        report.notes.insert(0, _unsettled(regime, bool(endemic)))
+        if not endemic and _collapses(regime):
+            report.verdict = Verdict(tr("The disease wipes out the population."), detail, "bad")
+        else:
+            report.notes.insert(0, _unsettled(regime, bool(endemic)))
     if (
         report.orbits
         and Rc > 1 + MARGIN
@@ -160,6 +166,14 @@ def _add_outcome(report: Report, invasion: Invasion, lingers: bool) -> None:
         and all(each.disease_free or each.turns > 1 for each in report.orbits)
     ):
         report.notes.append(tr("No endemic orbit of the base period was found."))
+
+
+def _collapses(regime: Regime) -> bool:
+    """Whether a run far past the scenario's end leaves nobody."""
+    population = regime.anatomy.population
+    paths = regime.advance(regime.start, regime.scenario.end * 10.0 ** np.arange(4), 1e-6, step_limit=20_000)
+    left = population(paths.state[paths.ok])
+    return bool(len(left) and left[-1] < 1e-9 * population(regime.start[0]))
 
 
 def _unsettled(regime: Regime, found: bool) -> str:
@@ -183,6 +197,18 @@ def _add_declared(report: Report, invasion: Invasion) -> None:
         report.warnings.append(str(error))
     report.conditions = [check(scenario, each, report.outputs, run) for each in scenario.model.conditions]
     report.warnings += [each.warning() for each in report.conditions if each.condition.warn and each.holds is False]
+    if run and invasion.Rc < 1 - MARGIN and report.verdict.headline != tr("An outbreak runs its course."):
+        report.notes += _early_outbreak(invasion.regime, run)
     sentence, ended = too_few(run) if run else ("", False)
     if sentence:  # the end of an outbreak in a closed population is no cause for alarm
         (report.notes if ended and invasion.burns_out() else report.warnings).append(sentence)
+
+
+def _early_outbreak(regime: Regime, run: Run) -> list[str]:
+    """A note for a run whose infected more than double before a long run in which they could not."""
+    scenario, peak, number = run.scenario, run.infected_peak, starting_number(regime)
+    first = sum(scenario.values[f"initial.{word}"] for word in scenario.model.infected)
+    if not (peak and number > 1 and peak.value > 2 * first):
+        return []
+    return [tr("The run has an outbreak all the same, because it starts far from the long-run state: "
+               "at the start, one case causes {number}.", number=brief(number))]  # fmt: skip

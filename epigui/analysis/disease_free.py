@@ -78,8 +78,10 @@ def disease_free(regime: Regime, tolerance: float = TOLERANCE) -> DiseaseFree:
             seed[left] = paths.state
             seed[:, regime.anatomy.infected] = 0.0
             left = left[paths.ok]
-    if len(regime.anatomy.infected) and not regime.anatomy.is_compartment[regime.anatomy.tallies].any():
-        status[(status == Status.OK) & (regime.anatomy.population(found.state) == 0)] = Status.NOBODY
+    anatomy, people = regime.anatomy, regime.anatomy.is_compartment
+    # A model may leave the healthy implicit, as Ross's does with 1 − x.
+    if len(anatomy.infected) and people[anatomy.healthy].any() and not people[anatomy.tallies].any():
+        status[(status == Status.OK) & (anatomy.population(found.state) == 0)] = Status.NOBODY
     return found
 
 

@@ -2,9 +2,10 @@
 
 import numpy as np
 
+from epigui.analysis.anatomy import Anatomy
 from epigui.analysis.conservation import conservation_laws, scattered
 from epigui.analysis.disease_free import DiseaseFree, Status, disease_free
-from epigui.analysis.linear import Mask, times
+from epigui.analysis.linear import NEGLIGIBLE, Mask, times
 from epigui.analysis.newton import distinct, keeps, newton_step, units
 from epigui.analysis.regime import Regime
 from epigui.analysis.stability import Equilibrium, describe
@@ -61,7 +62,7 @@ def newton(regime: Regime, guesses: Array, laws: Array) -> tuple[Array, Mask]:
         # Each rate is a balance of flows; it vanishes when it is a rounding error of those flows.
         slack = np.where(still, 1e-9, 3e-15)[:, None] * times(abs(jacobian), abs(state))
         done = (abs(rates) <= slack)[:, live].all(axis=1) & keeps(some, state, laws)
-        found[rows[done]] = True
+        found[rows[done]] = ~_drowned(anatomy, state[done], jacobian[done])
 
         size, sick = units(some, state), endemic[rows]
         if len(infected):
@@ -80,6 +81,14 @@ def newton(regime: Regime, guesses: Array, laws: Array) -> tuple[Array, Mask]:
         if not len(rows):
             break
     return states, found
+
+
+def _drowned(anatomy: Anatomy, states: Array, jacobians: Array) -> Mask:
+    """Whether the infected are so few that their flows are lost in the rounding of others, and only seem to balance."""
+    infected, flows = anatomy.infected, abs(jacobians[:, anatomy.healthy] * states[:, None])
+    theirs = flows[..., infected].sum(axis=2)
+    lost = np.any((theirs > 0) & (theirs < NEGLIGIBLE * flows.sum(axis=2)), axis=1)
+    return lost & (states[:, infected].sum(axis=1) < 1e-7 * anatomy.population(states))
 
 
 def _guesses(regime: Regime, free: DiseaseFree) -> Array:

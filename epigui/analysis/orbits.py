@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -11,7 +11,7 @@ from epigui.analysis.conservation import conservation_laws
 from epigui.analysis.cycle import FINE
 from epigui.analysis.disease_free import Status, disease_free
 from epigui.analysis.floquet import floquet
-from epigui.analysis.linear import Complex, Mask
+from epigui.analysis.linear import Complex, Mask, part
 from epigui.analysis.newton import distinct, keeps, newton_step, units
 from epigui.analysis.regime import Regime
 from epigui.solver.jobs import checkpoint
@@ -21,6 +21,8 @@ from epigui.solver.run import Array
 #: The longest orbit looked for, in periods.
 LONGEST = 16
 _ROUGH = 1e-7
+_MOST_STRAINS = 4
+_DEPTHS = 10.0 ** -np.array([2, 4, 6, 9, 12, 16, 22, 30])
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,13 +64,51 @@ def find_orbits(regime: Regime, tail: Tail | None = None) -> list[Orbit]:
     if known:
         orbits.append(orbit_through(regime, free.state[0], 1, int(free.freedom[0])))
     with np.errstate(all="ignore"):
-        base = _polished(regime, _guesses(regime, tail.states, free.state[0] if known else regime.start[0]), laws, 1)
+        healthy = free.state[0] if known else regime.start[0]
+        guesses = [_guesses(regime, tail.states, healthy, np.ones(len(anatomy.infected)))]
+        for seed in _strains(regime, healthy):
+            alone = settle(replace(regime, start=_seeded(regime, healthy, 1e-3 * seed[None]))).states
+            guesses.append(_guesses(regime, alone, healthy, seed))
+        base = _polished(regime, np.concatenate(guesses), laws, 1)
         base = distinct(regime, np.concatenate([free.state[: int(known)], base]), 1e-5)[int(known) :]
         if known and free.freedom[0] > len(laws):
-            base = base[base[:, anatomy.infected].any(axis=1)]
-        base = base[np.argsort(base[:, anatomy.infected].sum(axis=1))]
-        orbits += [orbit_through(regime, state, 1, len(laws)) for state in base]
+            endemic = _beside_a_continuum(regime, base, tail.states, len(laws))
+        else:
+            endemic = [orbit_through(regime, state, 1, len(laws)) for state in base]
+        orbits += sorted(endemic, key=lambda each: each.vector[anatomy.infected].sum())
         return orbits + _longer(regime, *tail, laws)
+
+
+def _beside_a_continuum(regime: Regime, states: Array, tail: Array, conserved: int) -> list[Orbit]:
+    """The endemic orbits among these, where the disease-free ones form a continuum.
+
+    Next to that continuum, a state with hardly any infected closes within the tolerance without being an orbit. Endemic
+    orbits may form a continuum too, as when seasonal births balance deaths; the run's own stands for it.
+    """
+    anatomy, orbits, seen = regime.anatomy, [], False
+    if len(states):
+        peaks = regime.advance(states, regime.period, extremes=True).extremes[:, -1, 0]
+        states = states[peaks > 1e-7 * anatomy.population(states)]
+    end = tail[-1] if len(tail) else regime.start[0]
+    for state in states:
+        orbit = orbit_through(regime, state, 1, conserved)
+        extra = int((abs(orbit.multipliers - 1) < 1e-7).sum()) - orbit.neutral
+        if extra <= 0:
+            orbits.append(orbit)
+        elif not seen:
+            orbits.append(orbit_through(regime, _slid(regime, state, end, conserved + extra), 1, conserved + extra))
+            seen = True
+    return orbits
+
+
+def _slid(regime: Regime, state: Array, end: Array, freedom: int) -> Array:
+    """Along a continuum of orbits, the one that shares with ``end`` the totals that a whole period leaves unchanged."""
+    live, identity = regime.anatomy.live, np.eye(len(state))
+    slope = part(regime.advance(state, regime.period, FINE, tangent=identity).tangent[0] - identity, live)
+    laws = np.zeros((freedom, len(state)))
+    laws[:, live] = np.linalg.svd(slope)[0][:, -freedom:].T
+    states, found = shoot(replace(regime, start=end[None]), np.array([end, state]), laws)
+    return states[found.argmax()] if found.any() else state
 
 
 def orbit_through(regime: Regime, state: Array, turns: int, freedom: int) -> Orbit:
@@ -156,22 +196,42 @@ def _returns(regime: Regime, tail: Array) -> Array:
         return (abs(tail[-2 : -LONGEST - 2 : -1] - tail[-1]) / size).max(axis=1)
 
 
-def _guesses(regime: Regime, tail: Array, free: Array) -> Array:
+def _seeded(regime: Regime, free: Array, shares: Array) -> Array:
+    """Copies of a state, with each row of ``shares`` of the population in the infected compartments."""
+    infected, states = regime.anatomy.infected, np.tile(free, (len(shares), 1))
+    states[:, infected] = shares * regime.anatomy.sizes(free)[infected]
+    return states
+
+
+def _strains(regime: Regime, free: Array) -> Array:
+    """Rows that mark infected compartments which can go on without the others, as one strain of several can."""
+    model, infected = regime.anatomy.model, regime.anatomy.infected
+    if len(infected) < 2:
+        return np.empty((0, len(infected)))
+    paths = regime.advance(_seeded(regime, free, 1e-3 * np.eye(len(infected))), regime.period, 1e-4)
+    reached = paths.state[:, infected] > 0
+    entries = {each.target for each in model.flows if each.kind == "infection"}
+    infectious = reached[:, [model.states[index] in entries for index in infected]].any(axis=1)
+    return np.unique(reached[paths.ok & infectious & ~reached.all(axis=1)], axis=0)[:_MOST_STRAINS].astype(float)
+
+
+def _guesses(regime: Regime, tail: Array, free: Array, present: Array) -> Array:
     """Points of the run, their centre, which is near an orbit that the run circles, and steps towards ``free``."""
     anatomy, infected = regime.anatomy, regime.anatomy.infected
-    size = anatomy.sizes(free)
     levels = np.array([1e-6, 1e-4, 1e-3, 1e-2, 1e-1])[:, None]
-    ladder = np.tile(free, (len(levels), 1))
-    ladder[:, infected] = levels * size[infected] / max(len(infected), 1)
+    ladder = _seeded(regime, free, levels * present / max(len(infected), 1))
     # A period of the true dynamics puts a rough guess among states that can occur; several reach a large attractor.
     paths = regime.advance(np.concatenate([ladder, ladder[-1:]]), regime.period * [1, 1, 1, 1, 1, 32], 1e-6)
     guesses = [paths.state[paths.ok]]
     if len(tail):
         centre = tail.mean(axis=0)
         typical = centre.copy()
-        typical[infected] = np.exp(np.log(np.maximum(tail[:, infected], 1e-300)).mean(axis=0))
+        typical[infected] = present * np.exp(np.log(np.maximum(tail[:, infected], 1e-300)).mean(axis=0))
         shares = np.array([0.03, 0.2, 0.5])[:, None]
         guesses += [tail[-3:], np.array([centre, typical]), free + shares * (centre - free)]
+        if _returns(regime, tail)[0] > 1e-3:  # the run keeps away from the orbit, whose trough may be at any depth
+            guesses.append(np.tile(centre, (len(_DEPTHS), 1)))
+            guesses[-1][:, infected] *= _DEPTHS[:, None]
     result = np.concatenate(guesses)
     result[:, anatomy.tallies] = regime.start[:, anatomy.tallies]
     return result[result[:, infected].any(axis=1) | (not len(infected))]

@@ -31,7 +31,7 @@ class Report:
     #: With the strategies off, and on. Infinite if the infectious never leave.
     R0: float | None = None
     Rc: float | None = None
-    #: Frozen at time 0, where a schedule makes that differ or the long run has no R0.
+    #: Frozen at time 0, where a schedule makes that differ, it exceeds 1 and R0 does not, or there is no R0.
     R0_start: float | None = None
     #: From the means of F and V over the disease-free orbit.
     R0_averaged: float | None = None

@@ -2,10 +2,14 @@
 
 import math
 from dataclasses import dataclass
+from weakref import WeakKeyDictionary
 
+import numpy as np
+
+from epigui.analysis.anatomy import Anatomy
 from epigui.analysis.conservation import conservation_laws
 from epigui.analysis.disease_free import Status, reason_for
-from epigui.analysis.regime import Regime, regime_of
+from epigui.analysis.regime import CONSTANT, Regime, regime_of
 from epigui.analysis.reproduction import Reproduction, reproduction, starting_number
 from epigui.analysis.screening import Flows
 from epigui.language import tr
@@ -33,7 +37,7 @@ class Invasion:
         self.controlled = bool(self.regime.anatomy.dynamics.active)
         #: The same with the strategies off.
         self.bare = regime_of(scenario, strategies=False) if self.controlled else self.regime
-        self.bare_result = reproduction(self.bare) if self.controlled else self.result
+        self.bare_result = _remembered(self.bare) if self.controlled else self.result
         self.status = Status(self.result.status[0])
         self.Rc, self.R0 = float(self.result.number[0]), float(self.bare_result.number[0])
         self.flows = Flows(self.regime)
@@ -46,6 +50,8 @@ class Invasion:
             Status.NOBODY,
         ):
             self.R0_start = starting_number(self.bare)
+        elif self.R0 < 1 and self.bare.kind == CONSTANT and (start := starting_number(self.bare)) > 1:
+            self.R0_start = start  # far more are susceptible at the start than the population can keep up
 
     def numbers(self) -> str:
         """The reproduction numbers in a few words; where there are none, the reason."""
@@ -104,6 +110,26 @@ class Invasion:
         if self.is_plain():
             return Verdict(tr("The disease dies out."), detail, "good")
         return Verdict(tr("A small outbreak dies out."), detail, "neutral")
+
+
+_latest: WeakKeyDictionary[Anatomy, tuple[bytes, Reproduction]] = WeakKeyDictionary()
+
+
+def _remembered(bare: Regime) -> Reproduction:
+    """The result with the strategies off, which stays the same while the slider of a strategy moves."""
+    anatomy = bare.anatomy
+    numbers = (
+        bare.settings[0, anatomy.felt],
+        bare.start[0],
+        bare.origin,
+        bare.period,
+        [bare.scenario.end],
+        bare.usable,
+    )
+    key, known = np.concatenate(numbers).tobytes(), _latest.get(anatomy)
+    if known is None or known[0] != key:
+        known = _latest[anatomy] = key, reproduction(bare)
+    return known[1]
 
 
 def quick_verdict(scenario: Scenario) -> Verdict:

@@ -14,7 +14,8 @@ from epigui.model.schedule import Schedule
 def starting_R0(scenario: Scenario) -> float:
     """With the strategies off, and with schedules as they are at time 0; nan if there is none."""
     invasion = Invasion(scenario)
-    return invasion.R0_start if math.isfinite(invasion.R0_start) else invasion.R0
+    frozen = scenario.structure.scheduled or math.isnan(invasion.R0)
+    return invasion.R0_start if frozen and math.isfinite(invasion.R0_start) else invasion.R0
 
 
 def matching(scenario: Scenario, parameter: str, numbers: Schedule, dated: bool) -> float | Schedule:

@@ -13,6 +13,7 @@ from epigui.fitting.series import Array, Series, days_in
 from epigui.language import tr
 from epigui.model.checks import check_formula
 from epigui.model.expression import Expr, evaluate
+from epigui.model.presenting import number_text
 from epigui.model.scenario import Scenario
 from epigui.model.schedule import Schedule
 from epigui.solver.engine import Cases
@@ -46,7 +47,8 @@ class Channel:
         if observation.noise not in NOISES:
             raise InputError(tr("{name} must be one of: {choices}.", name="noise", choices=", ".join(NOISES)), "noise")
         if len(series.time) > POINT_LIMIT:
-            raise InputError(tr("A fit takes at most {limit} values from a series.", limit=f"{POINT_LIMIT:,}"), "first")
+            limit = number_text(POINT_LIMIT)
+            raise InputError(tr("A fit takes at most {limit} values from a series.", limit=limit), "first")
         self.unit = (days_in(model.time_unit) or 1.0) if series.dated else 1.0
         if series.dated and days_in(model.time_unit) is None:
             self.notes.append(tr("The model's unit of time is taken to be the day."))

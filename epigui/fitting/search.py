@@ -176,6 +176,16 @@ class Search:
         )
         return not close or agreeing.sum() <= len(agreeing) / 2
 
+    @np.errstate(all="ignore")
+    def _along_valley(self, point: Array) -> Array:
+        """Starts further along the direction that the data feel least, if they feel it little.
+
+        A long, narrow valley often has a second hollow, as when the latent and infectious periods trade places, and
+        scattered starts seldom fall near enough to it.
+        """
+        sizes, axes = np.linalg.eigh(self._local_model(point[None], True)[2][0])
+        return point + np.outer([-3.0, -1.5, 1.5, 3.0] if sizes[0] < 100 else [], axes[:, 0])
+
     def best(self, starts: int | Array, progress: Progress | None = None) -> Descent:
         """The lowest valley. ``starts`` is how many to choose, or their values, one in each row."""
 
@@ -197,6 +207,9 @@ class Search:
             centre = np.where(abs(leader - guess) > 8, guess, leader)
             again = np.vstack([leader, self.promising(centre, extra, effort)])
             found = self.descend(again, 0.5, rough=True, progress=stage(0.3 + 0.2 * effort, 0.2))
+        if extra and len(further := self._along_valley(found.points[np.argmin(found.costs)])):
+            more = self.descend(further, 0.1, rough=True)
+            found = Descent(*map(np.concatenate, zip(found, more, strict=True)))
         order = np.argsort(found.costs)
         # The rough cost can misjudge close rivals, so the runner-up from another valley is finished too.
         apart = abs(found.points[order] - found.points[order[0]]).max(axis=1) > 0.5

@@ -18,6 +18,7 @@ from epigui.solver.jobs import Cancel
 
 DIES, PERSISTS, OUTBREAK = "The disease dies out.", "The disease persists.", "An outbreak runs its course."
 SMALL, NONE = "A small outbreak dies out.", "There is no verdict on the long run."
+WIPES = "The disease wipes out the population."
 #: What a full analysis may make of a quick verdict that leaves something open.
 SHARPER = {SMALL: (DIES, "The outcome depends on the start."), "An outbreak can take off.": (OUTBREAK, PERSISTS)}
 
@@ -45,6 +46,7 @@ def open_sir(incidence, **options):
         (open_sir("0.5*S*I*(1 + I)"), SMALL, DIES),
         (open_sir("3*S*(I + 1e-4)"), "The disease keeps being brought in.", None),
         (open_sir("3*S*sqrt(I)"), NONE, PERSISTS),
+        (model("-S: S + 0.1*I; S-I: 4*S*I/(S + I)!; S-: S*(S + I); I-: 2*I"), PERSISTS, WIPES),
     ],
 )
 def test_verdicts(scenario, quick, full):
@@ -60,7 +62,7 @@ def test_verdicts(scenario, quick, full):
         (open_sir("(2 + cos(t))*S*I", strategies=[pulse(every=4)], options={"period": "2*pi"}), "no common", 2 / 1.02),
         (sir(mu=0.02, strategies=[pulse(when="S > 0.4")]), "course of the epidemic", 2 / 1.02),
         (sir(mu=0.02, strategies=[{"kind": "change", "every": 9, "set": {"beta": "beta/2"}}]), "same value", 2 / 1.02),
-        (model(f"S-I: 0.9*S*I!; I-R: I; R-I: 0.1*R; {VITAL}"), "not listed as infected", None),
+        (model(f"S-I: 0.9*S*I!; I-R: I; R-I: 0.1*R!; {VITAL}"), "not listed as infected", None),
         (model("S-I: 3*S*I/(S + I)!; I-: I; -S: 0.03*S"), "not found to settle", None),
         (model("S-I: 3*S*I/(S + I)!; I-: I; S-: 0.03*S"), "vanishes", None),
     ],

@@ -196,3 +196,18 @@ def test_a_wrong_table_is_refused(capsys, school, changes, words):
 def test_a_damaged_stored_series_is_refused(time):
     with pytest.raises(InputError):
         read_setup({"series": [{"stored": {"name": "", "time": time, "values": [1, 2], "dated": True}}]})
+
+
+def test_the_deeper_of_two_hollows_in_a_narrow_valley_is_found():
+    flows = [
+        {"from": "S", "to": "E", "rate": "beta*S*I/1e5"},
+        {"from": "E", "to": "I", "rate": "0.3*E"},
+        {"from": "I", "rate": "gamma*I"},
+    ]
+    seir = build(flows, {"S": 1e5 - 8, "I": 8}, 140, {"beta": 1, "rho": 1, "gamma": 0.5}, infected="EI")
+    reports = np.array([45, 14, 226, 117, 727, 1744, 3887, 5215, 4017, 2295, 1149, 451,
+                        240, 241, 55, 31, -25, -169, 81, -186], float)  # fmt: skip
+    problem = Problem((Observation(Series("ill", 7 * TIME, reports), "rho*I"),), ("beta", "rho", "gamma"))
+    near, far = Fit(seir, problem, starts=[1, 1, 0.5]), Fit(seir, problem, starts=[0.6, 0.3, 0.2])
+    assert far.solution.cost < near.solution.cost - 3
+    assert values(Fit(seir, problem)) == pytest.approx(values(far), rel=1e-3)
