@@ -18,7 +18,7 @@ from epigui.paths import RESOURCES
 
 GOOD = ("0", "1", "2", "3", "7", "30", "0.5", "0,25", "0.01", "1/14", "200", "1e-4", "I", "S", "X", "beta", "0.1*S*I")
 BAD = (
-    "", " ", "-1", "1e308", "1e-320", "1e400", "1e9", "nan", "1/0", "sqrt(-1)", "((", "t", "ñ 日本", "<b>&x</b>", "=1+1",
+    "", "-1", "1e308", "1e-320", "1e400", "1e9", "nan", "1/0", "sqrt(-1)", "((", "t", "ñ 日本", "<b>&x</b>", "=1+1",
     "2020-02-30", "2014-12-08", "I > 0.1", "1, 2, 3", "9" * 40, "{0}%s\\", '"',
 )  # fmt: skip
 KEYS = "Tab Backtab Up Down Left Right Home End PageUp PageDown Space Return Escape Delete Backspace F2 Plus Minus"

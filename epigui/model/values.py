@@ -101,7 +101,7 @@ def _out_of_range(scenario: "Scenario", values: Mapping[str, float], word: str, 
         place = tr("initial value of {name}", name=key)
     else:
         place = word if owner else tr("parameter {name}", name=key)
-    problem = tr(message, value=f"{values[word]:.12g}", limit=f"{limits.PULSES:,}")
+    problem = tr(message, value=f"{values[word]:.12g}", limit=limits.PULSES)
     if isinstance(written, str):
         place += f' "{shown(written)}"'
         problem = undefined_cause(parse(written), {**values, "t": 0.0}) or problem

@@ -109,6 +109,9 @@ class Areas:
             bar.setElideMode(Qt.TextElideMode.ElideNone)
             bar.setUsesScrollButtons(True)
             bar.setExpanding(False)
+            font = self._window.font()
+            font.setPointSizeF(0.92 * font.pointSizeF())  # so that all fit a small screen, in Spanish too
+            bar.setFont(font)
 
     def unlock(self, unlocked: bool) -> None:
         for dock in (*self.side_docks.values(), *(dock for _, dock in self._plot_docks)):

@@ -1,5 +1,6 @@
 """What a feature may ask of the window."""
 
+import sys
 from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any, Literal, NamedTuple
@@ -163,9 +164,15 @@ class Shell(QObject):
         self._parts[key] = save, restore
 
     def session(self) -> Session:
-        """All the open work, as it would be saved."""
-        parts = {key: state for key, (save, _) in self._parts.items() if (state := save()) is not None}
-        return Session(self.document.scenario, self._foreign_parts | parts)
+        """All the open work, as it would be saved. A fault in one part is reported, and the rest is still saved."""
+        parts = dict(self._foreign_parts)
+        for key, (save, _) in self._parts.items():
+            try:
+                if (state := save()) is not None:
+                    parts[key] = state
+            except Exception as error:
+                sys.excepthook(type(error), error, error.__traceback__)
+        return Session(self.document.scenario, parts)
 
     def restore_parts(self, parts: Mapping[str, Any]) -> None:
         self._foreign_parts = {key: state for key, state in parts.items() if key not in self._parts}

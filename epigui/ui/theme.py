@@ -1,10 +1,11 @@
 """Colours, in a light and a dark version."""
 
 from dataclasses import dataclass
+from typing import Any
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QColor, QPalette
-from PySide6.QtWidgets import QApplication
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPalette
+from PySide6.QtWidgets import QApplication, QProxyStyle, QStyle
 
 from epigui.model.model import Model
 from epigui.model.parser import parse
@@ -71,12 +72,31 @@ def faded(colour: str, opacity: float) -> QColor:
     return result
 
 
+class _OutlinedFusion(QProxyStyle):
+    """Fusion outlines a check box in a shade of the window's colour, so on a dark one an empty box vanishes."""
+
+    def drawPrimitive(self, element: Any, option: Any, painter: QPainter, widget: Any = None) -> None:
+        super().drawPrimitive(element, option, painter, widget)
+        round_ = element == QStyle.PrimitiveElement.PE_IndicatorRadioButton
+        if round_ or element == QStyle.PrimitiveElement.PE_IndicatorCheckBox:
+            box = QRectF(option.rect).adjusted(0.5, 0.5, -0.5, -0.5)
+            focused = QStyle.StateFlag.State_HasFocus in option.state
+            painter.save()
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            painter.setPen(QColor(theme().accent) if focused else faded(theme().muted, 0.7))
+            painter.setBrush(Qt.BrushStyle.NoBrush)
+            painter.drawRoundedRect(box, radius := box.width() / 2 if round_ else 1, radius)
+            painter.restore()
+
+
 def apply_theme(name: str) -> None:
     """``light``, ``dark`` or, for anything else, the system's choice."""
     global _current
     system_dark = QApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
     _current = chosen = DARK if name == "dark" or (name != "light" and system_dark) else LIGHT
-    if QApplication.style().name() != "fusion":
+    if chosen.dark:
+        QApplication.setStyle(_OutlinedFusion("Fusion"))
+    elif QApplication.style().name() != "fusion":
         QApplication.setStyle("Fusion")
     role, palette = QPalette.ColorRole, QPalette(QColor(chosen.window))
     for colour, roles in (

@@ -31,7 +31,7 @@ PULSE = {"kind": "pulse", "from": "X", "to": "Y", "fraction": 0.5, "every": 1}
         ({"end": 0}, "time.end: 0 must be greater than 0", "end"),
         ({"infected": ["Z"]}, 'unknown compartment "Z"', "infected"),
         ({"strategies": [PULSE | {"fraction": 1.5}]}, r"pulse\), fraction: 1.5 is outside 0..1", "strategy1.fraction"),
-        ({"strategies": [PULSE | {"every": 1e-9}]}, "more than 1,000,000 pulses", "strategy1.every"),
+        ({"strategies": [PULSE | {"every": 1e-9}]}, "more than 1000000 pulses", "strategy1.every"),
         ({"strategies": [PULSE | {"every": "X"}]}, 'unknown name "X"', "strategy1.every"),
         ({"strategies": [PULSE | {"times": [1]}]}, "exactly one of", "strategy1.every"),
         ({"strategies": [PULSE | {"rate": 1}]}, '"rate" does not apply', "strategy1.rate"),

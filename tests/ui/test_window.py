@@ -2,12 +2,14 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QMimeData, Qt, QUrl
+from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QTableWidgetItem
 from support import build
 
 import epigui
+from epigui.files.opening import locate
 from epigui.language import Text
 from epigui.ui.theme import theme
 from epigui.ui.widgets.schedule import ScheduleDialog
@@ -219,3 +221,32 @@ def test_a_strangers_text_stays_text(open_app):
     app = open_app(replace(epigui.load("sir"), title=Text.of("<img src=x> {a}")))
     title = app.show("summary").title
     assert (title.text(), title.textFormat()) == ("<img src=x> {a}", Qt.TextFormat.PlainText)
+
+
+def test_a_log_axis_over_a_range_that_was_linear_draws(app):
+    panel = app.show("phase").plot.panel
+    panel.getAxis("left").setLogMode(True)
+    assert 0 < sum(len(ticks) for _, ticks in panel.getAxis("left").tickValues(0, 1e5, 200)) < 100
+
+
+def test_a_fault_in_one_view_does_not_stop_the_save(app, qtbot, tmp_path):
+    app.document.set({"p": 0.125})
+    app.shell.add_part("faulty", lambda: 1 / 0, lambda _: None)
+    with qtbot.captureExceptions() as caught:
+        path = app.save(tmp_path / "a.epigui")
+    assert len(caught) == 1 and epigui.load(path).values["p"] == 0.125
+
+
+def test_a_dropped_file_opens(app):
+    data = QMimeData()
+    data.setUrls([QUrl.fromLocalFile(str(locate("sis")))])
+    held = (Qt.DropAction.CopyAction, data, Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier)
+    for kind in (QDragEnterEvent, QDropEvent):
+        QApplication.sendEvent(app.window.windowHandle(), kind(app.window.rect().center(), *held))
+    assert app.scenario == epigui.load("sis")
+
+
+def test_the_total_of_a_flow_with_a_point_in_its_name_is_drawn(open_app):
+    app = open_app(build([{"from": "S", "rate": "S", "name": "a.b"}], {"S": 1}))
+    view = app.shell.show_view("time", {"shown": ["total.a.b"]})
+    assert view.plot.traces[0].y[-1] == pytest.approx(1 - np.exp(-10))

@@ -28,9 +28,9 @@ class Plan:
 
     def __post_init__(self) -> None:
         if not 1 <= self.runs <= MOST_RUNS:
-            raise InputError(tr("The number of runs must be between 1 and {limit}.", limit=f"{MOST_RUNS:,}"), "runs")
+            raise InputError(tr("The number of runs must be between 1 and {limit}.", limit=MOST_RUNS), "runs")
         if not 0 <= self.seed <= LARGEST_SEED:
-            raise InputError(tr("The seed must be between 0 and {limit}.", limit=f"{LARGEST_SEED:,}"), "seed")
+            raise InputError(tr("The seed must be between 0 and {limit}.", limit=LARGEST_SEED), "seed")
 
 
 class Estimate(NamedTuple):

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from itertools import cycle
 from typing import Literal
 
 from epigui.language import tr
@@ -43,10 +44,11 @@ def offered_series(scenario: Scenario, extras: Mapping[str, ExtraCurve]) -> list
         for index, word in enumerate(model.states)
     ]  # fmt: skip
     others: list[tuple[str, str, str]] = [(f"extra.{key}", each.label, each.label) for key, each in extras.items()]
+    inks = cycle((colours.text, colours.warm[5], colours.muted))
     for word, output in model.outputs.items():
         if output.beside and not output.disease_free:
-            about = described(model, word)
-            series.append(Series(f"output.{word}", about[:40], about, colours.text, group(output.beside), dashed=True))
+            about, colour = described(model, word), next(inks)
+            series.append(Series(f"output.{word}", about[:40], about, colour, group(output.beside), dashed=True))
         elif not output.disease_free:
             others.append((f"output.{word}", described(model, word)[:40], described(model, word)))
     varying = [word for word in scenario.parameters if word not in scenario.structure.constant]
@@ -63,7 +65,7 @@ def offered_series(scenario: Scenario, extras: Mapping[str, ExtraCurve]) -> list
 
 def series_values(run: Run, key: str) -> tuple[Array, Array] | None:
     """None where this run, which may be of another model, has no such curve."""
-    model, (kind, _, word) = run.scenario.model, key.rpartition(".")
+    model, (kind, _, word) = run.scenario.model, key.partition(".") if "." in key else ("", "", key)
     if kind == "total":
         if word and word not in model.flow_names:
             return None

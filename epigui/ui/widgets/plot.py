@@ -20,6 +20,11 @@ SMOOTH_POINTS = 800
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
+def pixel_ratio() -> float:
+    """A curve's pen counts the screen's own pixels, so on a dense screen it must be this many times as wide."""
+    return QApplication.primaryScreen().devicePixelRatio()
+
+
 def _choose_stroke(item: Any) -> None:
     item.curve.setSegmentedLineMode("on" if item.xData is not None and len(item.xData) > SMOOTH_POINTS else "off")
 
@@ -38,6 +43,10 @@ class Axis(pg.AxisItem):
             return [f"{round(value, 15) + 0.0:.{max(digits, 7)}g}" for value in values]
         return [self._scientific(value, digits) if abs(value) > 1e-6 * spacing else "0" for value in values]
 
+    def logTickValues(self, minVal: float, maxVal: float, size: float, stdTicks: list[Any]) -> list[Any]:
+        """pyqtgraph lists ticks in every decade, which never ends on a range that was linear a moment ago."""
+        return stdTicks if maxVal - minVal > 100 else super().logTickValues(minVal, maxVal, size, stdTicks)
+
     @staticmethod
     def _scientific(value: float, digits: int) -> str:
         mantissa, exponent = f"{value:.{digits}e}".split("e")
@@ -46,7 +55,9 @@ class Axis(pg.AxisItem):
     def _power(self, value: float) -> str:
         if abs(value - round(value)) > 1e-9:
             narrow = abs(self.range[1] - self.range[0]) < 1.5
-            return f"{10**value:.3g}" if narrow and abs(value) < 300 else ""
+            if not narrow or abs(value) > 300:
+                return ""
+            return f"{10**value:.3g}" if -2 <= value < 3 else self._scientific(10**value, 3)
         return f"{10.0 ** round(value):g}" if -2 <= value <= 3 else "10" + str(round(value)).translate(_SUPERSCRIPTS)
 
 
@@ -77,7 +88,7 @@ class Panel(pg.PlotItem):
 
     def pen(self, colour: str | QColor, width: float = 2.0, dashed: bool = False) -> Any:
         style = Qt.PenStyle.DashLine if dashed else Qt.PenStyle.SolidLine
-        return pg.mkPen(colour, width=width * self._scale, style=style)
+        return pg.mkPen(colour, width=width * self._scale * pixel_ratio(), style=style)
 
     def line(
         self, x: ArrayLike, y: ArrayLike, colour: str | QColor, name: str = "", width: float = 2.0, dashed: bool = False

@@ -86,7 +86,7 @@ class Table(QTableView):
         model.headers, model.rows = headers, rows
         model.endResetModel()
         self.resizeColumnsToContents()
-        number = self.fontMetrics().horizontalAdvance("0" * (model.digits + 5))
+        number = self.fontMetrics().horizontalAdvance("0" * (model.digits + 5)) + 10  # as in 0.0001906, with margins
         for index in range(len(headers) - (self._elastic is None)):
             numeric = bool(len(rows)) and not isinstance(rows[0][index], str)
             self.setColumnWidth(index, min(max(self.columnWidth(index) + 8, number * numeric), 420))

@@ -204,10 +204,12 @@ class ChanceView(View):
     def _describe(self, outcomes: Outcomes) -> None:
         notes, made = [tr("Method: {method}.", method=outcomes.method_name)], outcomes.plan.runs
         if made < plan_of(outcomes.scenario).runs:
-            notes.insert(0, tr("First {count} runs; all take {time}.", count=f"{made:,}", time=duration(self._seconds)))
+            notes.insert(
+                0, tr("First {count} runs; all take {time}.", count=number_text(made), time=duration(self._seconds))
+            )
             self.start.setVisible(self._seconds > _UNASKED)
         elif len(outcomes.paths) < made:
-            notes.append(tr("Bands are from the first {count} runs.", count=f"{len(outcomes.paths):,}"))
+            notes.append(tr("Bands are from the first {count} runs.", count=number_text(len(outcomes.paths))))
         self.bar.say(" ".join(notes))
 
     def _failed(self, error: EpiguiError) -> None:

@@ -14,7 +14,7 @@ from epigui.solver.run import Array
 from epigui.ui.features.export.figure import Axes, ColourBar, Figure, Scale, Ticks
 from epigui.ui.features.export.marks import Dots, Line, Mark, Note, Raster, Shape
 from epigui.ui.theme import DARK, LIGHT, Theme, theme
-from epigui.ui.widgets.plot import Panel, Plot
+from epigui.ui.widgets.plot import Panel, Plot, pixel_ratio
 
 #: Lengths of an axis, in pixels, for which it is asked its ticks.
 _LENGTHS = (60, 100, 160, 250, 400, 640, 1000)
@@ -39,6 +39,7 @@ def _on_white(colour: QColor) -> QColor:
 def _pen(given: Any) -> QPen:
     pen = QPen(pg.mkPen(given))
     pen.setColor(_on_white(pen.color()))
+    pen.setWidthF(pen.widthF() / pixel_ratio())
     return pen
 
 

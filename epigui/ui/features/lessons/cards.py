@@ -25,7 +25,8 @@ _SIGN = re.compile(" ([−+=<>≤≥]) ")
 
 def prose(text: object = "", *, bold: bool = False, muted: bool = False) -> Label:
     """Plain text that wraps, though not at the signs of a formula, and can be selected."""
-    label = Label(_SIGN.sub("\u00a0\\1\u00a0", str(text)), wrap=True, bold=bold, muted=muted)
+    words = re.sub(r"/(?![A-Za-z]{3})", "/\u2060", str(text))  # 1/R₀ stays whole, and an address may still break
+    label = Label(_SIGN.sub("\u00a0\\1\u00a0", words), wrap=True, bold=bold, muted=muted)
     label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
     label.setMinimumWidth(1)
     return label

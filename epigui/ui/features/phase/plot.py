@@ -64,7 +64,7 @@ class PhasePlot(Plot):
         self.log = self._zoomed = False
         self._followed, self._steady = np.empty((0, 2)), np.empty((0, 2))
         self.panel.disableAutoRange()
-        self.panel.getAxis("left").setWidth(int(6 * self.fontMetrics().height()))
+        self.panel.getAxis("left").setWidth(int(6.6 * self.fontMetrics().height()))
         self.panel.vb.sigRangeChangedManually.connect(self.hold_range)
 
     def begin(self, log: bool) -> None:
