@@ -1,6 +1,5 @@
 """What the analyses need to know of a scenario's structure. It is worked out once, however the numbers change."""
 
-from collections.abc import Callable
 from dataclasses import replace
 from functools import cached_property
 from typing import Any
@@ -24,7 +23,7 @@ class Anatomy:
         #: Whether no flow was marked as an infection, so that those into the infected compartments were taken.
         self.inferred = model is not scenario.model
         #: States that count as infected here, though the model does not list them.
-        self.carriers = _unlisted_carriers(model, scenario.structure.expand)
+        self.carriers = _unlisted_carriers(model, scenario.structure)
         self.model = model = replace(model, infected=(*model.infected, *self.carriers)) if self.carriers else model
         self.engine: Engine = engine_for(scenario if model is scenario.model else replace(scenario, model=model))
         self.dynamics = dynamics = self.engine.system.dynamics
@@ -122,12 +121,12 @@ def names_in(expressions: list[Expr]) -> set[str]:
     return {each.name for each in postorder(expressions) if each.name}
 
 
-def _unlisted_carriers(model: Model, expand: Callable[[Expr], Expr]) -> tuple[str, ...]:
+def _unlisted_carriers(model: Model, structure: Structure) -> tuple[str, ...]:
     """States that only the infected fill, and that give rise to cases by themselves: a reservoir, those who relapse.
 
     The next-generation matrix must follow the infection through them, or it would miss those cases.
     """
-    flows = [(each, expand(each.rate)) for each in model.flows if each.target]
+    flows = [(each, structure.expand(each.rate)) for each in model.flows if each.target]
 
     def is_fed(targets: set[str], empty: set[str]) -> bool:
         rates = [rate for each, rate in flows if each.target in targets and each.source not in empty]
