@@ -165,6 +165,20 @@ def test_the_threshold_of_a_seasonal_orbit():
     check(model(flows, {"S": 0.9, "I": 0.1}, tables={"period": 1}, b=1), "b", 0.1, 30, ("transcritical", 2))
 
 
+def test_a_population_that_grows_without_bound_at_one_end():
+    flows = ">S: 1; S>: m*S; S>I: (1 + 0.3*cos(2*pi*t))*S*I; I>: (2 + m)*I"
+    scenario = model(flows, {"S": 1, "I": 0.1}, tables={"period": 1}, m=0.3)
+    diagram = check(scenario, "m", 0, 1, ("transcritical", math.sqrt(2) - 1))
+    assert max(each.states.max() for each in diagram.branches) < 1e5
+
+
+def test_a_disease_that_wipes_out_its_host():
+    flows = ">S: S + I; S>: (0.5 + (S + I)/200)*S; S>I: b*S*I/(S + I); I>: (1.5 + (S + I)/200)*I"
+    diagram = check(model(flows, {"S": 90, "I": 1}, b=3), "b", 0.1, 10, ("transcritical", 2))
+    (endemic,) = (each for each in diagram.branches if each.peaks[:, -1].any())
+    assert endemic.values.max() == pytest.approx(3, abs=1e-3)
+
+
 def test_a_lost_branch_is_reported(monkeypatch):
     monkeypatch.setattr(tracing, "_MOST_STEPS", 12)
     diagram = bifurcation_diagram(sir(mu=0.5), "beta", 1, 3)

@@ -13,6 +13,9 @@ from epigui.analysis.continuation.points import Crossing, crossings
 from epigui.analysis.continuation.result import Branch, Diagram, Point
 from epigui.analysis.continuation.seeds import Seed, offshoots, scan, search, seed_at
 from epigui.analysis.continuation.tracing import Curve, End, dwindling, trace
+from epigui.analysis.disease_free import disease_free
+from epigui.analysis.linear import eigenvalues, part
+from epigui.analysis.regime import PERIODIC, Regime
 from epigui.analysis.reproduction import reproduction
 from epigui.language import tr
 from epigui.model.scenario import Scenario
@@ -20,6 +23,8 @@ from epigui.solver.jobs import parallel_map
 from epigui.solver.run import Array
 
 MOST_BRANCHES = 40
+#: E-foldings in a period.
+_FASTEST_GROWTH = 1e4
 #: At how many evenly spaced values to search for branches that are joined to no other.
 _EQUILIBRIUM_SEARCHES, _ORBIT_SEARCHES = 11, 6
 
@@ -53,6 +58,17 @@ def growing_diagram(scenario: Scenario, setting: str, first: float, last: float)
     elif not survey.branches:
         survey.fail(tr("No equilibrium or periodic orbit without negative states was found in this range."))
     yield survey.diagram(1.0)
+
+
+def _reproduction_numbers(regime: Regime) -> Array:
+    """Left as nan where the infected grow so fast that following them over a period would take most of the time."""
+    numbers, rows = np.full(len(regime.valid), math.nan), regime.usable.copy()
+    if regime.kind == PERIODIC and len(infected := regime.anatomy.infected):
+        jacobians = regime.linearise(disease_free(regime, 1e-6).state)[1]
+        rows &= ~(eigenvalues(part(jacobians, infected)).real.max(axis=1) * regime.period > _FASTEST_GROWTH)
+    if rows.any():
+        numbers[rows] = reproduction(regime.take(rows)).number
+    return numbers
 
 
 class _Survey:
@@ -136,7 +152,9 @@ class _Survey:
             exponents = crossing.node.exponents.real
             signs[nodes.index(crossing.node), exponents == exponents[crossing.which]] = 0.0
         stability = -signs.max(axis=1, initial=-1.0) + 0.0
-        return Branch(values, reproduction(regime).number, states, np.array([each.peaks for each in nodes]), stability)
+        return Branch(
+            values, _reproduction_numbers(regime), states, np.array([each.peaks for each in nodes]), stability
+        )
 
     def _add(self, curve: Curve, branch: Branch, crossing: Crossing) -> None:
         node, family = crossing.node, self.family

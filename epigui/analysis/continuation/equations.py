@@ -92,15 +92,15 @@ class Equations:
         deep = LOG_UNIT * np.maximum(1.0, abs(place[:-1] - np.log(size)) / 30)
         return np.append(np.where(self.logged, deep, 6 * (abs(place[:-1]) + 0.03 * size)), self.family.unit(place[-1]))
 
-    def solve(self, guess: Array, normal: Array | None = None, tries: int = 8) -> Node | None:
+    def solve(self, guess: Array, normal: Array | None = None, patient: bool = True) -> Node | None:
         """The solution on the plane through ``guess`` across ``normal``; without one, at the guess's setting.
 
-        Its tangent points the way of the normal.
+        Its tangent points the way of the normal. Unless ``patient``, it gives up as soon as a step grows.
         """
         place, units, before = guess.copy(), self.units(guess), math.inf
         across = np.eye(len(guess))[-1] if normal is None else normal / units
         accuracy, drained = 1e-9 if self.family.periodic else 1e-12, np.append(self.family.drained[self.moving], False)
-        for _ in range(tries):
+        for _ in range(30 if patient else 8):
             linear = self._linearise(place, units[-1])
             if linear is None or (found := _step(linear, units, across)) is None:
                 return None
@@ -109,7 +109,7 @@ class Equations:
             # Rounding sets a floor to the steps, which is higher where the equations are nearly singular.
             if length < accuracy or 0.3 * before < length < 1e-7:
                 return self._describe(place, tangent * units, units, linear)
-            if length > 2 * before and tries <= 8:
+            if length > 2 * before and not patient:
                 return None
             place, before = place + step * units * min(1.0, 0.15 / length), length
             place[drained & (place < 1e-13 * units)] = 0.0

@@ -40,15 +40,16 @@ class _Stretch:
         return float(self.seen[share].exponents[self._which].real)
 
     def _find(self, share: float) -> bool:
-        if not 0 < share < 1:
+        if not 0 < share < 1 or share in self.seen:
             return True
         below = max(each for each in self.seen if each < share)
         above = min(each for each in self.seen if each > share)
         start, chord = self.seen[below].place, self.seen[1.0].place - self.seen[0.0].place
         guess = start + (share - below) / (above - below) * (self.seen[above].place - start)
-        if node := self._curve.equations.solve(guess, chord):
+        node, units = self._curve.equations.solve(guess, chord), self.seen[0.0].units
+        if node and abs((node.place - guess) / units).max() < abs(chord / units).max() + 1e-7:
             self.seen[share] = node
-        return node is not None
+        return share in self.seen
 
 
 def crossings(curve: Curve) -> list[Crossing]:
@@ -110,7 +111,9 @@ def _locate(curve: Curve, first: Node, last: Node, which: int, turns: bool) -> t
     node, rise = stretch.seen[share], abs(stretch(1.0) - stretch(0.0))
     other = min((each for each in stretch.seen if stretch(each) * stretch(share) <= 0), key=lambda x: abs(x - share))
     closed_in, vanishes = abs(other - share) < 1e-5, abs(stretch(share)) < 2e-4 * rise or not node.signs[which]
-    angle, periodic = abs(node.exponents[which].imag), curve.equations.family.periodic
+    # Short of the root, the nearest exponent on the stable side may be a slow one that has no part in it.
+    witness = node if vanishes or stretch(share) > 0 else stretch.seen[other]
+    angle, periodic = abs(witness.exponents[which].imag), curve.equations.family.periodic
     turns &= which < curve.equations.own
     if closed_in and not vanishes:
         kind = "fold" if turns else ""

@@ -52,7 +52,7 @@ def scan(family: Family) -> list[tuple[Array, float]]:
 
 def seed_at(family: Family, state: Array, value: float) -> Seed | None:
     equations = Equations(family, state[family.anatomy.infected] > 0)
-    node = equations.solve(equations.place(state, value), tries=20)
+    node = equations.solve(equations.place(state, value))
     return Seed(equations, node) if node else None
 
 
@@ -64,7 +64,7 @@ def offshoots(equations: Equations, crossing: Crossing) -> Iterator[Seed]:
         return
     direction = equations.soft_direction(node)
     for side in (direction, -direction):
-        if found := equations.solve(node.place + 1e-3 * side, side, tries=20):
+        if found := equations.solve(node.place + 1e-3 * side, side):
             yield Seed(equations, found)
 
 
@@ -88,7 +88,7 @@ def _invaders(equations: Equations, node: Node) -> Iterator[Seed]:
             continue
         born = Equations(family, state[infected] > 0)
         normal = np.append(born.moving == lead, False).astype(float)
-        found = born.solve(born.place(state, node.value), normal, tries=30)
+        found = born.solve(born.place(state, node.value), normal)
         if found and abs(found.value - node.value) < 1e-3 * node.units[-1] and family.low < found.value < family.high:
             yield Seed(born, found)
             return

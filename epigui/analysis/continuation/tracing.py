@@ -16,13 +16,15 @@ _TURN = 0.2
 #: A branch has met another once the rest moves this little while its infected fall.
 _FLAT = 1e-6
 _MOST_STEPS = 3000
+#: So many steps that together go nowhere are following rounding errors.
+_CRAWL = 150
 
 
 class End(Enum):
     """Why a branch was followed no further."""
 
     RANGE = auto()
-    #: It went negative, or off to infinity.
+    #: It went negative or off to infinity, or the population died out.
     LEFT = auto()
     #: Some of the infected dwindled to nothing: it has met the branch without them.
     VANISHED = auto()
@@ -38,8 +40,11 @@ class Curve:
     ends: list[tuple[End, Node]] = field(default_factory=list)
 
     def between(self, first: Node, last: Node, share: float) -> Node | None:
+        """The solution that share of the way from one node to a close one."""
         chord = last.place - first.place
-        return self.equations.solve(first.place + share * chord, chord)
+        node = self.equations.solve(guess := first.place + share * chord, chord)
+        strayed = node and abs((node.place - guess) / first.units).max() > abs(chord / first.units).max() + 1e-7
+        return None if strayed else node
 
     def _seen_from(self, place: Array, units: Array) -> tuple[Array, Array]:
         """The way from a place to the nearest point of each chord, and the chords."""
@@ -80,7 +85,18 @@ def trace(equations: Equations, seed: Node) -> Curve:
         del nodes[0]
     while len(nodes) > 2 and len(dwindling(equations, nodes[-2], _FLAT)):
         del nodes[-1]
-    return Curve(equations, nodes, [(start, nodes[0].reversed()), (end, nodes[-1])])
+    ends = [(start, nodes[0].reversed()), (end, nodes[-1])]
+    return Curve(
+        equations,
+        nodes,
+        [(End.RANGE if why is End.LOST and _at_zero(equations, node) else why, node) for why, node in ends],
+    )
+
+
+def _at_zero(equations: Equations, node: Node) -> bool:
+    """As good as at an end of the range where a rate is 0, and the equations are singular."""
+    low, high = equations.family.low, equations.family.high
+    return 0 in (low, high) and abs(node.value) < 1e-7 * (high - low)
 
 
 def dwindling(equations: Equations, node: Node, flat: float) -> Indices:
@@ -100,8 +116,10 @@ def _follow(equations: Equations, seed: Node) -> tuple[list[Node], End]:
             return nodes, End.RANGE
         if len(dwindling(equations, node, _FLAT)):
             return nodes, End.VANISHED
-        if (abs(node.state) > 1e21 * family.floor).any():
+        if _runs_away(equations, node, edge) or _collapses(equations, seed, node):
             return nodes, End.LEFT
+        if len(nodes) > _CRAWL and abs((node.place - nodes[-_CRAWL].place) / node.units).max() < 1e-2:
+            return nodes, End.LOST
         room = (edge - node.value) / node.tangent[-1] if node.tangent[-1] else np.inf
         if can_land and room <= step:
             ahead = _land(equations, node, room, edge)
@@ -111,7 +129,7 @@ def _follow(equations: Equations, seed: Node) -> tuple[list[Node], End]:
                 continue
         else:
             step = step if can_land else min(step, 0.7 * room)
-            ahead = equations.solve(node.place + step * node.tangent, node.tangent)
+            ahead = equations.solve(node.place + step * node.tangent, node.tangent, patient=False)
         fits = ahead is not None and family.low <= ahead.value <= family.high and _smooth(node, ahead, step)
         if ahead is None or not fits or ahead.negative:
             if (step := step * 0.4) > _SHORTEST:
@@ -130,6 +148,21 @@ def _follow(equations: Equations, seed: Node) -> tuple[list[Node], End]:
     return nodes, End.LOST
 
 
+def _runs_away(equations: Equations, node: Node, edge: float) -> bool:
+    """Towards infinity, as a population does when its death rate goes to 0. The equations only get stiffer there."""
+    family = equations.family
+    growth = family.sizes(node.state) / family.sizes(np.array(family.scenario.start))
+    rising = (node.tangent / node.units)[:-1][~equations.logged].max(initial=0.0) > 0.5
+    last = edge == 0 and abs(node.value) < (1e-4 if family.periodic else 1e-7) * (family.high - family.low)
+    return bool(growth.max() > (100 if last and rising else 1e15))
+
+
+def _collapses(equations: Equations, seed: Node, node: Node) -> bool:
+    """The disease is wiping out the population. In the limit its rates are 0/0, and eigenvalues mean nothing."""
+    before, now = equations.family.anatomy.population(np.array([seed.state, node.state]))
+    return bool(equations.logged.any() and now < 1e-4 * before and abs(node.tangent[-1]) < 1e-3 * node.units[-1])
+
+
 def _short_of_the_end(nodes: list[Node]) -> list[Node]:
     """A branch may turn negative just where it crosses another, and there its tangent means nothing."""
     last = nodes[-1]
@@ -141,7 +174,7 @@ def _short_of_the_end(nodes: list[Node]) -> list[Node]:
 def _land(equations: Equations, node: Node, room: float, edge: float) -> Node | None:
     guess = node.place + room * node.tangent
     guess[-1] = edge
-    found = equations.solve(guess)
+    found = equations.solve(guess, patient=False)
     return found if found is None or node.tangent[-1] > 0 else found.reversed()
 
 
