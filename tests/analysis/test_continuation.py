@@ -179,6 +179,12 @@ def test_a_disease_that_wipes_out_its_host():
     assert endemic.values.max() == pytest.approx(3, abs=1e-3)
 
 
+def test_a_continuum_at_one_value_has_no_folds():
+    flows = ">S: b*(S + I); S>: (0.1 + (b - 0.1)*(S + I)/1000)*S; S>I: S*I/250; I>: (1.4 + (b - 0.1)*(S + I)/1000)*I"
+    points = bifurcation_diagram(model(flows, {"S": 300, "I": 1}, b=0.5), "b", 0.05, 1).points
+    assert {(each.type, round(each.value, 6)) for each in points} == {("transcritical", 0.1)}
+
+
 def test_a_lost_branch_is_reported(monkeypatch):
     monkeypatch.setattr(tracing, "_MOST_STEPS", 12)
     diagram = bifurcation_diagram(sir(mu=0.5), "beta", 1, 3)

@@ -54,6 +54,8 @@ class _Stretch:
 
 def crossings(curve: Curve) -> list[Crossing]:
     """All of them. Each is also put among the curve's nodes."""
+    if np.ptp([node.value for node in curve.nodes]) < 1e-6 * curve.nodes[0].units[-1] and len(curve.nodes) > 10:
+        return []  # a continuum at one value of the setting: any turn in it is rounding error
     _look_into_dips(curve)
     nodes = curve.nodes
     found: list[tuple[float, Crossing]] = []
