@@ -82,6 +82,7 @@ class MainWindow(QMainWindow):
     def closeEvent(self, event: QCloseEvent) -> None:
         if self.files.may_discard():
             self.remember_layout()
+            self.hide()  # a large model that is being compiled cannot be interrupted
             self.files.recovery.discard()
             self.shell.shut_down()
         else:

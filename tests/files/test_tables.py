@@ -205,3 +205,13 @@ def test_the_verb(capsys, tmp_path):
     reply = command(capsys, "data", path, "--dates", "dmy", "--kind", "total", "--form", "new", "--list")
     assert (reply["points"], reply["first"], reply["sum"], reply["values"]) == (2, "2020-02-02", 2, [3, -1])
     assert "Downward corrections of the total: 1" in reply["warnings"][0]
+
+
+def test_a_panic_in_the_workbook_reader_is_a_refusal(monkeypatch):
+    class Panicking:
+        def from_filelike(self):
+            raise BaseException("range end index 9 out of range")
+
+    monkeypatch.setattr("python_calamine.CalamineWorkbook", Panicking)
+    with pytest.raises(InputError, match="cannot be read"):
+        read(b"\xd0\xcf\x11\xe0")

@@ -7,6 +7,7 @@ import pytest
 from support import sir
 
 from epigui.files.scenario_file import scenario_to_text
+from epigui.ui.shell import preferences
 
 QUIT = """
 import sys
@@ -55,12 +56,14 @@ JOBS = {
     "fit": "shell.document.switch_to(open_session('influenza-phases').scenario);"
     "view = shell.view('fit'); QTimer.singleShot(50, lambda: shell.show_view('fit', {'profile': True}))",
     "export": "view = menu('export', 'Time series')",
-    "presentation": "menu('view', 'Present'); menu('help', 'Manual'); view = shell.document.set({'beta': '2 + sin(1e5*t)'})",
+    "presentation": "menu('view', 'Present'); menu('help', 'Manual');"
+    "view = shell.document.set({'beta': '2 + sin(1e5*t)'})",
 }
 
 
 @pytest.mark.parametrize("job", JOBS)
 def test_quitting_in_a_job_is_clean(job, tmp_path):
+    preferences().setValue("theme", "dark" if job in ("run", "map") else "light")
     (path := tmp_path / "slow.toml").write_text(scenario_to_text(SLOW))
     program = [sys.executable, "-X", "faulthandler", "-c", QUIT, path, JOBS[job]]
     done = subprocess.run(program, capture_output=True, text=True, timeout=120, check=False)

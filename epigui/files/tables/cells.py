@@ -7,7 +7,6 @@ import io
 import re
 import sys
 import zipfile
-import zlib
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import islice
@@ -161,7 +160,7 @@ def _swallows_rows(record: list[str], separator: str, width: int) -> bool:
 
 
 def _workbook(content: bytes, wanted: str) -> Grid:
-    from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum
+    from python_calamine import CalamineWorkbook, SheetTypeEnum
 
     try:
         if content.startswith(_WORKBOOKS[0]):
@@ -179,7 +178,9 @@ def _workbook(content: bytes, wanted: str) -> Grid:
                 raise Question(tr("Several sheets hold figures: {names}.", names=listed(matching)), "sheet", matching)
         sheet = book.get_sheet_by_name(matching[0])
         table, top = sheet.to_python(), sheet.start[0] if sheet.start else 0
-    except (CalamineError, zipfile.BadZipFile, zlib.error, OSError, EOFError, RuntimeError, ValueError) as error:
+    except (InputError, KeyboardInterrupt):
+        raise
+    except BaseException as error:  # a damaged workbook can make the reader panic, which is not an Exception
         raise InputError(tr("the workbook cannot be read ({reason}).", reason=str(error)[:200])) from None
     rows = {line: row for line, each in enumerate(table, top + 1) if any(row := tuple(map(_written, each)))}
     return Grid(list(rows.values()), list(rows), sheet=matching[0], sheets=names)
