@@ -285,7 +285,7 @@
     </message>
     <message>
         <source>The disease wipes out the population.</source>
-        <translation type="unfinished"></translation>
+        <translation>La enfermedad acaba con la población.</translation>
     </message>
     <message>
         <source>No endemic orbit of the base period was found.</source>
