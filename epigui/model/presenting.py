@@ -18,7 +18,7 @@ FIELD_LABELS = {
     "fraction": later("Coverage"),
     "rate": later("Dose rate"),
     "efficacy": later("Efficacy"),
-    "every": later("Every"),
+    "every": later("Interval"),
     "start": later("Start"),
     "stop": later("Stop"),
 }

@@ -1,5 +1,9 @@
 """Loading the interface's language."""
 
+from functools import cache
+from pathlib import Path
+from typing import Any
+
 from PySide6.QtCore import QCoreApplication, QLibraryInfo, QLocale, QTranslator
 
 from epigui.language import use_language
@@ -8,6 +12,12 @@ from epigui.paths import RESOURCES
 LANGUAGES = ("en", "es")
 CONTEXT = "epigui"
 _installed: list[QTranslator] = []
+
+
+@cache
+def _contents(path: Path) -> Any:
+    """Kept for good, since Qt does not copy them. It would map a file, and crash if an update wrote over that."""
+    return path.read_bytes()
 
 
 def apply_language(code: str) -> None:
@@ -20,9 +30,9 @@ def apply_language(code: str) -> None:
         use_language(code)
         return
     qt_folder = QLibraryInfo.path(QLibraryInfo.LibraryPath.TranslationsPath)
-    for name, folder in ((f"qtbase_{code}", qt_folder), (f"epigui_{code}", str(RESOURCES / "translations"))):
+    for path in (Path(qt_folder, f"qtbase_{code}.qm"), RESOURCES / "translations" / f"epigui_{code}.qm"):
         translator = QTranslator()
-        if translator.load(name, folder):
+        if path.is_file() and translator.load(_contents(path)):
             QCoreApplication.installTranslator(translator)
             _installed.append(translator)
     use_language(code, lambda message: QCoreApplication.translate(CONTEXT, message))
