@@ -280,3 +280,11 @@ def test_failures_name_their_cause(flows, strategy, error, message):
 
 def test_intervals_of_a_proportion_are_wilsons():
     assert proportion(7, 40)[1:] == pytest.approx(stats.binomtest(7, 40).proportion_ci(method="wilson"))
+
+
+def test_many_leaping_runs_warn_of_their_bias():
+    scenario = build([{"from": "S", "rate": "0.3*S"}], {"S": 100_000}, 6)
+    few, many = (run_ensemble(scenario, Plan(runs), points=0) for runs in (100, 2000))
+    assert many.mean_final["S"] == pytest.approx(100_000 * math.exp(-1.8), rel=1e-3)
+    assert not few.warnings
+    assert "Leaping can shift a mean" in many.warnings[0]

@@ -44,7 +44,7 @@ def census(scenario: Scenario) -> Census:
         raise InputError(tr("This model is in proportions. Say how many people its population has."), "population")
     wanted = start[:count] * scale
     if wanted.sum() > LARGEST_POPULATION * (1 + 1e-9) or 0 < wanted.sum() < 0.5:
-        problem = tr("The population must be between 1 and {limit} people.", limit=f"{LARGEST_POPULATION:,.0f}")
+        problem = tr("The population must be between 1 and {limit} people.", limit=f"{LARGEST_POPULATION:.0e}")
         raise InputError(problem, "population")
     people = np.floor(wanted)
     people[np.argsort(people - wanted, kind="stable")[: round(wanted.sum() - people.sum())]] += 1

@@ -26,6 +26,8 @@ from epigui.solver.stochastic.process import SCALE, process_for
 KERNEL = Kernel(walk_runs)
 #: Up to this many people, every event is simulated.
 EXACT_UP_TO = 10_000
+#: With more runs than this, the sampling error can be small enough for the bias of leaping to show.
+_LEAPS_SHOW = 1000
 #: Paths are kept for this many runs at most, within room for this many numbers.
 KEPT_RUNS, KEPT_VALUES = 1000, 4_000_000
 #: A trial makes runs until it has taken this many steps, or made this many runs.
@@ -154,11 +156,11 @@ def run_ensemble(
         dict(zip(model.states, (centre / units).tolist(), strict=True)),
         dict(zip(model.states, (errors / units).tolist(), strict=True)),
         totals, sampler.times, np.concatenate(paths), final_size, cleared,
-        (*counted.warnings, *_warnings(scenario, reports)),
+        (*counted.warnings, *_warnings(scenario, plan, reports)),
     )  # fmt: skip
 
 
-def _warnings(scenario: Scenario, reports: Array) -> list[str]:
+def _warnings(scenario: Scenario, plan: Plan, reports: Array) -> list[str]:
     warnings = [
         tr("Strategy {number} stops while {name} is empty: a number of people cannot be negative.",
            number=index, name=each.source)
@@ -168,6 +170,10 @@ def _warnings(scenario: Scenario, reports: Array) -> list[str]:
         warnings.append(tr("A change asked for a negative number of people, and got zero."))
     if reports[state.RETURNS]:
         warnings.append(tr("Infection can arrive while nobody is infected, so an extinction need not last."))
+    if reports[state.LEAPS] and plan.runs > _LEAPS_SHOW:
+        warnings.append(
+            tr("Leaping can shift a mean by about 0.1%, which may exceed the sampling error of so many runs.")
+        )
     return warnings
 
 
@@ -209,4 +215,4 @@ def duration(seconds: float) -> str:
         return tr("{count} minutes", count=round(seconds / 60))
     if seconds < 172_800:
         return tr("{count} hours", count=round(seconds / 3600))
-    return tr("{count} days", count=f"{float(f'{seconds / 86400:.2g}'):,.6g}")
+    return tr("{count} days", count=f"{float(f'{seconds / 86400:.2g}'):g}")
