@@ -250,3 +250,10 @@ def test_the_total_of_a_flow_with_a_point_in_its_name_is_drawn(open_app):
     app = open_app(build([{"from": "S", "rate": "S", "name": "a.b"}], {"S": 1}))
     view = app.shell.show_view("time", {"shown": ["total.a.b"]})
     assert view.plot.traces[0].y[-1] == pytest.approx(1 - np.exp(-10))
+
+
+def test_a_range_too_narrow_for_floats_draws(app):
+    plot = app.show("phase").plot
+    plot.panel.setRange(yRange=(0, 2e-323), padding=0)
+    plot.grab()
+    assert np.ptp(plot.panel.viewRange()[1]) > 1e-300

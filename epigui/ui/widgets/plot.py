@@ -2,6 +2,7 @@
 
 import html
 import math
+import sys
 from typing import Any
 
 import numpy as np
@@ -17,6 +18,8 @@ from epigui.ui.theme import faded, theme
 
 #: Qt strokes a wide path smoothly but slowly. A longer one is drawn as separate segments, whose joints just show.
 SMOOTH_POINTS = 800
+#: In a narrower range, such as that of a disease long gone, the pixels to a unit overflow.
+_NARROWEST = 1e-290
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -42,6 +45,13 @@ class Axis(pg.AxisItem):
         if 1e-3 <= largest < 1e7:
             return [f"{round(value, 15) + 0.0:.{max(digits, 7)}g}" for value in values]
         return [self._scientific(value, digits) if abs(value) > 1e-6 * spacing else "0" for value in values]
+
+    def paint(self, *arguments: Any) -> None:
+        """An exception that escapes from the painting of an item makes PySide crash, so it is reported here."""
+        try:
+            super().paint(*arguments)
+        except Exception as error:
+            sys.excepthook(type(error), error, error.__traceback__)
 
     def logTickValues(self, minVal: float, maxVal: float, size: float, stdTicks: list[Any]) -> list[Any]:
         """pyqtgraph lists ticks in every decade, which never ends on a range that was linear a moment ago."""
@@ -70,6 +80,7 @@ class Panel(pg.PlotItem):
         self._font = QApplication.font()
         self._font.setPointSizeF(self._font.pointSizeF() * scale)
         self.hideButtons()
+        self.setLimits(minXRange=_NARROWEST, minYRange=_NARROWEST)
         for side in ("left", "bottom"):
             axis = self.getAxis(side)
             axis.enableAutoSIPrefix(False)
