@@ -55,7 +55,7 @@ def diagram_of(scenario: Scenario) -> Diagram:
     captions: list[Markup] = [joined(lead, typeset(rate, inline=True)) for rate in shared]
     groups: dict[tuple[str | None, str | None, bool], list[tuple[Expr, int | None]]] = {}
     for source, target, rate, flow in movements(scenario):
-        if flow not in hidden:
+        if flow not in hidden and source != target:  # newborns may be vaccinated into the class that they come from
             groups.setdefault((source, target, flow is None), []).append((rate, flow))
     arrows = []
     for (source, target, _), group in groups.items():

@@ -42,12 +42,14 @@ class Areas:
             tabs.setAccessibleName(titles[area])
             tabs.tabBar().setAccessibleName(titles[area])
         self.side_docks = {area: _dock(area, titles[area], self._tabs[area]) for area in titles if area != "below"}
-        self._middle = QSplitter(Qt.Orientation.Vertical)
-        self._middle.addWidget(self._plots)
-        self._middle.addWidget(self._tabs["below"])
-        self._middle.setStretchFactor(0, 1)
-        self._middle.setCollapsible(0, False)
-        window.setCentralWidget(self._middle)
+        self.below = self._tabs["below"]
+        #: The plots over the row below them.
+        self.middle = QSplitter(Qt.Orientation.Vertical)
+        self.middle.addWidget(self._plots)
+        self.middle.addWidget(self.below)
+        self.middle.setStretchFactor(0, 1)
+        self.middle.setCollapsible(0, False)
+        window.setCentralWidget(self.middle)
 
     def add(self, key: str, holder: Holder, area: Area, order: int, tall: bool) -> None:
         if area == "plots":
@@ -78,7 +80,7 @@ class Areas:
             if self._window.isVisible() and isinstance(holder := dock.widget(), Holder):
                 holder.set_front(front)
                 tall |= front and not dock.isFloating() and dock in self._tall
-        self._tabs["below"].setVisible(not tall)
+        self.below.setVisible(not tall)
 
     def arrange(self) -> None:
         """Put everything where it is on first use."""
@@ -99,7 +101,7 @@ class Areas:
         widths = [min(max(300, 19 * unit), window.width() // 4)] * 3 + [min(max(330, 20 * unit), window.width() // 4)]
         window.resizeDocks(side, widths, Qt.Orientation.Horizontal)
         window.resizeDocks(side[:3], [int(height * share) for share in (0.22, 0.47, 0.25)], Qt.Orientation.Vertical)
-        self._middle.setSizes([int(height * 0.68), int(height * 0.26)])
+        self.middle.setSizes([int(height * 0.68), int(height * 0.26)])
 
     def shown(self) -> None:
         """Finish what needs a window that is on the screen."""
@@ -136,13 +138,13 @@ class Areas:
                 self._follow_docks()
 
     def save(self) -> list[QByteArray]:
-        return [self._window.saveState(), self._plots.saveState(), self._middle.saveState()]
+        return [self._window.saveState(), self._plots.saveState(), self.middle.saveState()]
 
     def restore(self, states: list[QByteArray]) -> None:
         if len(states) == 3:
             self._window.restoreState(states[0])
             self._plots.restoreState(states[1])
-            self._middle.restoreState(states[2])
+            self.middle.restoreState(states[2])
 
 
 def _dock(name: str, title: str, content: QWidget) -> QDockWidget:

@@ -14,6 +14,10 @@ MODELS = {
     "blow-up": lambda: model("-I: beta*I^2!; S-: S", {"S": 1, "I": 1}, beta=1),
     "undefined": lambda: model("S-I: sqrt(beta - t)*S*I!; I-R: I/R", beta=1),
     "switched": lambda: model(SIR, strategies=[CHANGE, pulse(1, times=[0, 100])], beta=0.5),
+    "born from R": lambda: build(
+        [{"from": "R", "to": "S", "rate": "0.1*R", "kind": "birth"}], {"R": 1},
+        strategies=[{"kind": "newborn", "to": "R", "fraction": 0.5}],
+    ),
     "odd names": lambda: build(
         [{"from": "日", "to": "_", "rate": "λ*日*_", "kind": "infection", "name": "a.b/c"}], {"日": 90, "_": 10},
         parameters={"λ": {"times": [1], "values": [0.01]}}, infected=["_"], outputs={"bad": "log(-1 - 日)"},

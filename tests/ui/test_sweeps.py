@@ -9,7 +9,7 @@ from support import build, command
 import epigui
 from epigui.analysis.verdict import Invasion
 from epigui.files.scenario_file import built_in_models, scenario_from_text, scenario_to_text
-from epigui.ui.features.sweeps.base import fingerprint
+from epigui.ui.sweep_view import fingerprint
 
 VIEWS = ("map", "compare", "cheapest", "sensitivity")
 

@@ -10,7 +10,7 @@ from epigui.analysis.continuation.result import TYPES, Branch, Diagram, Point
 from epigui.errors import InputError
 from epigui.files.fields import Reader, flag, list_of, real, record, string
 from epigui.language import tr
-from epigui.ui.features.sweeps.base import array_of
+from epigui.ui.sweep_view import array_of
 
 
 def _whole(raw: Any, place: str, readers: dict[str, Reader[Any]]) -> dict[str, Any]:

@@ -23,8 +23,8 @@ from epigui.model.scenario import Scenario
 from epigui.solver.run import Array
 from epigui.ui.features.bifurcation.plot import DiagramPlot, Look
 from epigui.ui.features.bifurcation.saved import read_diagram, read_orbit_diagram
-from epigui.ui.features.sweeps.base import SweepView, fingerprint
 from epigui.ui.shell import Shell
+from epigui.ui.sweep_view import SweepView, fingerprint
 from epigui.ui.widgets.basics import Choice, FlowLayout, Label, column, labelled
 from epigui.ui.widgets.fields import NumberField
 from epigui.ui.widgets.table import Table

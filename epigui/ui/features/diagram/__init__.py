@@ -1,10 +1,8 @@
 """The flow diagram, and playing a run on it."""
 
-from PySide6.QtWidgets import QTabWidget
-
 from epigui.language import tr
 from epigui.ui.features.diagram.player import Cursor, Transport, player_of
-from epigui.ui.features.diagram.room import Room, ancestor
+from epigui.ui.features.diagram.room import Room
 from epigui.ui.shell import Shell
 from epigui.ui.view import View
 
@@ -16,9 +14,9 @@ def install(shell: Shell) -> None:
         return DiagramView(shell)
 
     shell.add_view("diagram", tr("Diagram"), build, "below", 20)
-    player, tabs = player_of(shell), ancestor(shell.holders["diagram"], QTabWidget)
+    player, tabs = player_of(shell), shell.areas.below
     tabs.setCornerWidget(Transport(shell, tabs))
-    Room(shell, tabs)
+    Room(shell)
     shell.add_action("view", tr("Pla&y or pause"), player.toggle, "F6")
 
     def come_forward() -> None:

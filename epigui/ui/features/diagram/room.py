@@ -1,21 +1,8 @@
 """Giving the diagram and the equations the height that they need."""
 
-from typing import TypeVar
-
 from PySide6.QtCore import QObject, QTimer
-from PySide6.QtWidgets import QSplitter, QTabWidget, QWidget
 
 from epigui.ui.shell import Shell
-
-W = TypeVar("W", bound=QWidget)
-
-
-def ancestor(widget: QWidget, kind: type[W]) -> W:
-    while not isinstance(widget, kind):
-        if (parent := widget.parentWidget()) is None:
-            raise LookupError(kind.__name__)
-        widget = parent
-    return widget
 
 
 class Room(QObject):
@@ -24,15 +11,15 @@ class Room(QObject):
     The height is given back afterwards, unless the user has moved the divider in the meantime.
     """
 
-    def __init__(self, shell: Shell, tabs: QTabWidget) -> None:
+    def __init__(self, shell: Shell) -> None:
         super().__init__(shell)
-        self._tabs, self._splitter = tabs, ancestor(tabs, QSplitter)
+        self._tabs, self._splitter = shell.areas.below, shell.areas.middle
         self._usual: int | None = None
         self._model = shell.document.scenario.model
         self._document = shell.document
         self._soon = QTimer(self, singleShot=True, interval=0)
         self._soon.timeout.connect(self._fit)
-        tabs.currentChanged.connect(self._ask)
+        self._tabs.currentChanged.connect(self._ask)
         shell.document.changed.connect(self._follow)
         self._splitter.splitterMoved.connect(self._forget)
 

@@ -22,9 +22,9 @@ from epigui.errors import InputError
 from epigui.files.fields import flag, list_of, real, record, string
 from epigui.language import tr
 from epigui.model.scenario import Scenario
-from epigui.ui.features.sweeps.base import SweepView, array_of
 from epigui.ui.features.sweeps.controls import field_for
 from epigui.ui.shell import Shell
+from epigui.ui.sweep_view import SweepView, array_of
 from epigui.ui.theme import theme
 from epigui.ui.widgets.basics import Choice, FlowLayout, Label, column, labelled, row, tool_button
 from epigui.ui.widgets.plot import Plot

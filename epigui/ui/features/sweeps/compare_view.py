@@ -27,10 +27,10 @@ from epigui.files.pins import Pin
 from epigui.language import tr
 from epigui.model.presenting import symbol_text, time_label
 from epigui.model.scenario import Scenario
-from epigui.ui.features.sweeps.base import SweepView, array_of, fingerprint
 from epigui.ui.features.sweeps.controls import SpanEditor, choice_for, field_for, read_span, show_measures
 from epigui.ui.features.sweeps.pins import Pins
 from epigui.ui.shell import Shell
+from epigui.ui.sweep_view import SweepView, array_of, fingerprint
 from epigui.ui.theme import theme
 from epigui.ui.widgets.basics import FlowLayout, column, labelled, row, tool_button
 from epigui.ui.widgets.fields import TextField

@@ -12,7 +12,7 @@ from epigui.files.fields import flag, real, record, string
 from epigui.language import tr
 from epigui.model.presenting import described, variable_settings
 from epigui.model.scenario import Scenario
-from epigui.ui.features.sweeps.base import SweepView
+from epigui.ui.sweep_view import SweepView
 from epigui.ui.widgets.basics import Choice, Label, row
 from epigui.ui.widgets.fields import NumberField
 

@@ -15,10 +15,10 @@ from epigui.files.fields import integer, real, record, string
 from epigui.language import tr
 from epigui.model.presenting import described, number_text, symbol_text
 from epigui.model.scenario import Scenario
-from epigui.ui.features.sweeps.base import SweepView, array_of, fingerprint
 from epigui.ui.features.sweeps.controls import SpanEditor, choice_for, field_for, read_span, show_measures
 from epigui.ui.features.sweeps.map_plot import MapPlot
 from epigui.ui.shell import Shell
+from epigui.ui.sweep_view import SweepView, array_of, fingerprint
 from epigui.ui.widgets.basics import Label, column
 
 

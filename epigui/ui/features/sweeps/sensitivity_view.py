@@ -31,10 +31,10 @@ from epigui.files.fields import integer, list_of, real, record, string
 from epigui.language import tr
 from epigui.model.presenting import described, number_text, symbol_text, time_label
 from epigui.model.scenario import Scenario
-from epigui.ui.features.sweeps.base import SweepView, array_of, fingerprint
 from epigui.ui.features.sweeps.controls import SpanEditor, choice_for, field_for, read_span, show_measures
 from epigui.ui.features.sweeps.tornado import Tornado
 from epigui.ui.shell import Shell
+from epigui.ui.sweep_view import SweepView, array_of, fingerprint
 from epigui.ui.theme import faded, theme
 from epigui.ui.widgets.basics import FlowLayout, boxed, column, labelled, row, scrolling, tool_button
 from epigui.ui.widgets.plot import Plot
