@@ -2720,10 +2720,6 @@
         <translation>Eficacia</translation>
     </message>
     <message>
-        <source>Every</source>
-        <translation>Cada</translation>
-    </message>
-    <message>
         <source>Start</source>
         <translation>Inicio</translation>
     </message>
@@ -3102,6 +3098,10 @@
     <message>
         <source>Infection can arrive while nobody is infected, so an extinction need not last.</source>
         <translation>La infección puede llegar sin que haya nadie infectado, así que una extinción puede no ser definitiva.</translation>
+    </message>
+    <message>
+        <source>Leaping can shift a mean by about 0.1%, which may exceed the sampling error of so many runs.</source>
+        <translation>Los saltos tau pueden desviar una media en torno a un 0,1&#xa0;%, lo que puede superar el error de muestreo de tantas simulaciones.</translation>
     </message>
     <message>
         <source>{count} seconds</source>
@@ -5158,6 +5158,10 @@
     <message>
         <source>Goal</source>
         <translation>Objetivo</translation>
+    </message>
+    <message>
+        <source>Interval</source>
+        <translation>Intervalo</translation>
     </message>
     <message>
         <source>Keep Rc under</source>
