@@ -77,6 +77,7 @@ def _take_screenshot(window: MainWindow, path: Path) -> None:
     calm = 0
     while calm < 10:  # views start their own work a moment after the results come
         QApplication.processEvents()
+        QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
         calm = calm + 1 if window.shell.idle else 0
         window.thread().msleep(20)
     saved, error = window.grab().save(str(path)), window.shell.live.error

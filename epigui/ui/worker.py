@@ -99,7 +99,7 @@ class Lane(QObject):
             return
         except EpiguiError as error:
             calls.append((failed, error))
-        except Exception as error:
+        except BaseException as error:  # a panic in a compiled library is no Exception
             calls.append((failed, NumericalError(tr("An unexpected error stopped the computation."))))
             calls.append((sys.excepthook, type(error), error, error.__traceback__))
         self._arrived.emit((job, calls, True))
