@@ -13,7 +13,7 @@ from PySide6.QtGui import QContextMenuEvent
 from PySide6.QtTest import QTest
 
 from epigui.files.opening import built_in_lessons
-from epigui.files.scenario_file import built_in_models
+from epigui.files.scenario_file import built_in_models, scenario_to_text
 from epigui.paths import RESOURCES
 
 GOOD = ("0", "1", "2", "3", "7", "30", "0.5", "0,25", "0.01", "1/14", "200", "1e-4", "I", "S", "X", "beta", "0.1*S*I")
@@ -152,11 +152,12 @@ class Walker:
         if self.random.random() < 0.7:
             return self.app.window.files.recovery.autosave()
         self.note("save and reopen")
-        scenario = self.app.scenario
         self.app.shell.ask_path = lambda *_: self.folder / "walk.epigui"
         assert self.app.window.files.save_as(), self.app.notice
+        scenario = self.app.scenario  # with any text that was still being typed
         self.app.window.files.open(str(self.folder / "walk.epigui"))
         assert not self.app.notice, self.app.notice
+        assert scenario_to_text(self.app.scenario) == scenario_to_text(scenario)
         assert self.app.scenario.model == scenario.model
         return None
 

@@ -20,4 +20,5 @@ def test_a_random_walk_raises_nothing(app, tmp_path, monkeypatch):
     Collector(app.application)
     walker.walk(STEPS)
     assert walker.taken == STEPS
-    app.save(tmp_path / "end.epigui")
+    app.next_path(tmp_path / "end.epigui")
+    assert app.window.files.save_as()  # not by the menu, which may now be in either language
