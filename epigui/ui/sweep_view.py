@@ -15,8 +15,7 @@ from epigui.model.scenario import Scenario
 from epigui.solver.run import Array
 from epigui.ui.shell import Shell
 from epigui.ui.view import View
-from epigui.ui.widgets.basics import Choice, Label, Problem, column, row, tool_button
-from epigui.ui.widgets.fields import NumberField
+from epigui.ui.widgets.basics import Label, Problem, column, row, tool_button
 from epigui.ui.widgets.plot import Plot
 from epigui.ui.widgets.status import JobBar, Staleness
 from epigui.ui.widgets.table import Table
@@ -118,12 +117,8 @@ class SweepView(View):
 
     def _adopt(self) -> None:
         self.problem.report(self._failure)
-        self._enable(True)
+        self.setEnabled(True)
         self.show_plan()
-
-    def _enable(self, enabled: bool) -> None:
-        for control in (*self.findChildren(Choice), *self.findChildren(NumberField)):
-            control.setEnabled(enabled)
 
     def model_changed(self) -> None:
         """Someone's choices last while they make sense, and until another scenario is opened."""
@@ -137,7 +132,7 @@ class SweepView(View):
                 return
         self.lane.cancel()
         self._key = ""
-        self._enable(False)
+        self.setEnabled(False)  # every control works on the plan
         self._fail(reason)
 
     def _wanted(self) -> str:
@@ -150,6 +145,8 @@ class SweepView(View):
     def catch_up(self) -> None:
         """Also start the job, unless it is already running or done."""
         super().catch_up()
+        if self.plan is None:  # other numbers may allow one
+            self.model_changed()
         if self.plan is None or (key := self._wanted()) == self._key:
             return
         self._staleness.set_current(False)

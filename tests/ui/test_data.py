@@ -164,3 +164,14 @@ def test_a_refused_bound_does_not_block_the_other_numbers(open_app):
     assert "not a number" in fit.problem.text()
     app.click(fit.form.rows["gamma"][0])
     assert fit.store.setup.free == ("beta", "gamma") and not fit.form.rows["beta"][1].text()
+
+
+def test_a_late_result_of_another_method_is_not_shown(open_app):
+    app = open_app("sir")
+    app.menu("data", "Example")
+    fit = app.shell.show_view("fit", {"method": "logistic"})
+    assert not app.shell.idle
+    app.shell.show_view("time")
+    app.shell.holders["fit"].restore_state(None)
+    app.settle()
+    assert not fit.outcome.findings

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from driver import LEFT
 from PySide6.QtTest import QTest
-from support import build, command
+from support import build, command, sir
 
 import epigui
 from epigui.analysis.verdict import Invasion
@@ -191,3 +191,11 @@ def test_each_view_has_a_result_or_a_reason_as_the_model_changes(open_app, key):
         app.settle()
         assert (view.result is None) == view.problem.isVisible()
         assert view.result is not None or not scenario.model.infected
+
+
+def test_the_controls_wait_while_no_plan_can_be_made(app):
+    view = app.shell.show_view("sensitivity", {"mode": "uncertainty"})
+    app.document.switch_to(sir(beta=1e305))
+    assert view.problem.text() and not view.add.isEnabled()
+    app.document.set({"beta": 2})
+    assert view.add.isEnabled()

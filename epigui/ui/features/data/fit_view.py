@@ -130,7 +130,7 @@ class FitView(SeriesView):
         self.profile.setChecked(given.get("profile", False))
         if "offer" in given:
             self.store.propose(given["offer"])
-        self._store_changed()
+        self._choose_method()
 
     def scenario_changed(self) -> None:
         if self.store.setup is None:
@@ -148,6 +148,7 @@ class FitView(SeriesView):
             self._store_changed()
 
     def _choose_method(self) -> None:
+        self._lane.cancel()  # a hidden view starts no new job to replace it
         self.outcome, self._guess = Outcome(), None
         self._store_changed()
 
@@ -308,7 +309,7 @@ class FitView(SeriesView):
         plot, outcome, link = self.plot, self.outcome, self.store.link
         if link is None:
             return
-        profiled, self._guess_line = self.showing.value(), None
+        profiled, self._guess_line = self.showing.value() if outcome.fits else "", None
         plot.reset(None if profiled else self.raw)
         form = link.dataset.form
         if profiled:
