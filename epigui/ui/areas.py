@@ -111,6 +111,7 @@ class Areas:
             bar.setElideMode(Qt.TextElideMode.ElideNone)
             bar.setUsesScrollButtons(True)
             bar.setExpanding(False)
+            bar.setMovable(False)  # Qt can crash when a tab is slid along the bar of a rebuilt window
             font = self._window.font()
             font.setPointSizeF(0.92 * font.pointSizeF())  # so that all fit a small screen, in Spanish too
             bar.setFont(font)

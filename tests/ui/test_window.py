@@ -5,7 +5,7 @@ import pytest
 from PySide6.QtCore import QMimeData, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QTableWidgetItem
+from PySide6.QtWidgets import QApplication, QTabBar, QTableWidgetItem
 from support import build
 
 import epigui
@@ -257,3 +257,9 @@ def test_a_range_too_narrow_for_floats_draws(app):
     plot.panel.setRange(yRange=(0, 2e-323), padding=0)
     plot.grab()
     assert np.ptp(plot.panel.viewRange()[1]) > 1e-300
+
+
+def test_plot_tabs_do_not_slide(app):
+    app.menu("view", "Dark")
+    app.settle()
+    assert {bar.isMovable() for bar in app.window.findChildren(QTabBar) if bar.isVisible()} == {False}
