@@ -48,10 +48,12 @@ def controls(window):
 class Walker:
     """Its steps come from a timer, so that they go on inside a modal dialog that an earlier step is waiting for."""
 
-    def __init__(self, app, seed, folder):
+    def __init__(self, app, seed, folder, hasty):
         self.app, self.random, self.folder = app, random.Random(seed), folder
         self.taken, self.trail, self._levels, self._left = 0, deque(maxlen=30), [], 0
         self._patience = 0
+        #: Ticks to wait for results after a step.
+        self._waits = [0, 0, 0, 3, 10, 60] if hasty else [5000]
         self.files = [RESOURCES / "data" / "basque-influenza.csv", folder / "missing.toml"]
         for number, text in enumerate(TABLES):
             self.files.append(folder / f"table{number}.csv")
@@ -85,7 +87,7 @@ class Walker:
             sys.excepthook(*sys.exc_info())
         finally:
             self._levels.pop()
-        self._patience = self.random.choice([0, 0, 0, 3, 10, 60])
+        self._patience = self.random.choice(self._waits)
 
     def note(self, *words):
         self.trail.append(" ".join(map(str, (self.taken, *words))))

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, QTimer, Signal
 
 from epigui.errors import InputError
 from epigui.language import tr
@@ -13,7 +13,10 @@ from epigui.model.presenting import symbol_text
 from epigui.model.scenario import Scenario
 from epigui.model.schedule import Schedule
 
-UNDO_STEPS = 500
+#: How far back Undo reaches: in edits, and in changes of model, each of which keeps compiled code in memory.
+UNDO_STEPS, UNDO_MODELS = 500, 20
+#: Milliseconds for which a drag's next value waits for the results of the last.
+_PACE = 80
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,6 +59,9 @@ class Document(QObject):
         super().__init__(parent)
         self.history = history
         self.dragging = self._merging = False
+        self._pending: Step | None = None
+        self._pace = QTimer(self, singleShot=True, interval=_PACE)
+        self._pace.timeout.connect(self.caught_up)
 
     @property
     def _step(self) -> Step:
@@ -83,9 +89,19 @@ class Document(QObject):
             scenario = change(self.scenario)
         except InputError as error:
             return error
-        if scenario != self.scenario:
-            self._push(replace(self._step, scenario=scenario, title=title))
+        self._pending = replace(self._step, scenario=scenario, title=title) if scenario != self.scenario else None
+        if not self._pace.isActive():
+            self.caught_up()
         return None
+
+    def caught_up(self) -> None:
+        """Let the latest value of a drag through. Were each move to cancel the last, no result would show."""
+        self._pace.stop()
+        step, self._pending = self._pending, None
+        if step is not None:
+            self._push(step)
+            if self.dragging:
+                self._pace.start()
 
     def set(self, values: Mapping[str, Value | Schedule]) -> InputError | None:
         """Edit some settings."""
@@ -104,18 +120,22 @@ class Document(QObject):
         self.dragging, self._merging = True, False
 
     def end_drag(self) -> None:
+        self.caught_up()
+        self._pace.stop()
         self.dragging = self._merging = False
         self.released.emit()
 
     def _push(self, step: Step) -> None:
         history = self.history
         kept = history.steps[: history.position + (not self._merging)]
-        history.steps = [*kept[-UNDO_STEPS:], step]
+        switches = [index for index, each in enumerate(kept) if index and each.baseline is not kept[index - 1].baseline]
+        oldest = switches[-UNDO_MODELS] if len(switches) >= UNDO_MODELS else 0
+        history.steps = [*kept[oldest:][-UNDO_STEPS:], step]
         self._merging = self.dragging
         self._go(len(history.steps) - 1)
 
     def _go(self, position: int) -> None:
-        self.history.position = position
+        self.history.position, self._pending = position, None
         self.changed.emit()
         self.status_changed.emit()
 

@@ -91,9 +91,10 @@ class Live(QObject):
 
     def _run_arrived(self, run: Run) -> None:
         self.run, self.run_is_current = run, True
-        self._verdicts.submit(lambda: _verdict(run.scenario), self._verdict_arrived, self._report_failed)
         self._rest.start()
         self.run_changed.emit()
+        if self.run_is_current:  # started only now, so that it does not compete with drawing the curves for the GIL
+            self._verdicts.submit(lambda: _verdict(run.scenario), self._verdict_arrived, self._report_failed)
 
     def _run_failed(self, error: EpiguiError) -> None:
         self.error = error
@@ -105,6 +106,7 @@ class Live(QObject):
         if not self.report_is_current:
             self.verdict, self.verdict_is_current = verdict, True
             self.verdict_changed.emit()
+        self._document.caught_up()
 
     def _analyse(self) -> None:
         scenario = self._document.scenario

@@ -4,6 +4,7 @@ import pytest
 from support import build, sir
 
 from epigui.files.stochastic_table import plan_of
+from epigui.model.presenting import number_text
 from epigui.solver.stochastic.ensemble import run_ensemble
 from epigui.solver.stochastic.outcomes import Plan
 
@@ -77,7 +78,7 @@ def test_hours_of_work_are_announced_and_can_be_cancelled(open_app):
 def test_long_work_shows_its_first_runs(open_app):
     app = open_app(replace(sir(), population=10_000, sections={"stochastic": {"runs": 10_000_000}}))
     view = app.show("chance")
-    assert view.bar.message.text().startswith(f"First {view.result.outcomes.plan.runs:,} runs")
+    assert view.bar.message.text().startswith(f"First {number_text(view.result.outcomes.plan.runs)} runs")
     assert view.paths.isVisible() and view.start.isVisible()
 
 

@@ -1,8 +1,9 @@
+import itertools
 from dataclasses import replace
 
 import numpy as np
 import pytest
-from PySide6.QtCore import QMimeData, Qt, QUrl
+from PySide6.QtCore import QMimeData, Qt, QTimer, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QTabBar, QTableWidgetItem
@@ -263,3 +264,24 @@ def test_plot_tabs_do_not_slide(app):
     app.menu("view", "Dark")
     app.settle()
     assert {bar.isMovable() for bar in app.window.findChildren(QTabBar) if bar.isVisible()} == {False}
+
+
+def test_the_verdict_keeps_up_with_a_mouse_that_never_rests(app, qtbot):
+    slider, turns = rows(app)["p"].slider, itertools.count()
+    slider.setSliderDown(True)
+    mouse = QTimer(interval=0)
+    mouse.timeout.connect(lambda: slider.setValue(100 + 5 * (next(turns) % 40)))
+    mouse.start()
+    qtbot.waitUntil(lambda: "persists" in app.live.verdict.headline, timeout=30_000)
+    mouse.stop()
+    slider.setValue(900)
+    slider.setSliderDown(False)
+    assert app.scenario.values["p"] == 0.9
+    app.menu("edit", "Undo")
+    assert app.scenario.values["p"] == 0.6
+
+
+def test_a_drag_ends_if_its_slider_goes(app):
+    rows(app)["p"].slider.setSliderDown(True)
+    app.document.switch_to(epigui.load("sir"))
+    assert not app.document.dragging

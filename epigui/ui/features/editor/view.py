@@ -79,6 +79,7 @@ class EditorView(View):
         if (name := str(self.document.scenario.model.name)) != self._name_shown:
             self._name_shown = name
             self.name.show_text(name)
+        self._show_page()  # even in mid-drag: the rows must never be those of another model
 
     def scenario_changed(self) -> None:
         self.board.show_scenario(self.document.scenario)
