@@ -23,11 +23,29 @@ def times(matrices: Array, vectors: Array) -> Array:
 
 
 def largest(matrices: Array) -> Array:
+    if _many_pairs(matrices):
+        return np.maximum.reduce([abs(matrices[:, row, column]) for row in (0, 1) for column in (0, 1)])
     return abs(matrices).max(axis=(-2, -1), initial=0.0)
+
+
+def _many_pairs(matrices: Array) -> bool:
+    """On a long stack of 2×2 matrices, as in a map, formulas are far quicker than one library call for each."""
+    return matrices.shape[1:] == (2, 2) and len(matrices) > 100
+
+
+def _entries(matrices: Array) -> tuple[Array, Array]:
+    """The four entries of each 2×2 matrix over its largest, so that their products cannot overflow; and that largest."""
+    size = np.maximum(largest(matrices), np.finfo(float).tiny)
+    return np.ascontiguousarray(matrices.reshape(-1, 4).T) / size, size
 
 
 def inverse(matrices: Array) -> Array:
     """The inverse of each matrix, or nan where there is none."""
+    if _many_pairs(matrices):
+        with np.errstate(all="ignore"):
+            (a, b, c, d), size = _entries(matrices)
+            scale = (a * d - b * c) * size
+            return (np.array([d, -b, -c, a]) / np.where(scale != 0, scale, np.nan)).T.reshape(-1, 2, 2)
     try:
         return np.asarray(np.linalg.inv(matrices), float)
     except np.linalg.LinAlgError:
@@ -69,6 +87,12 @@ def eigenvalues(matrices: Array) -> Complex:
     """Of each matrix; nan for one that is not finite."""
     if matrices.shape[-1] <= 1:
         return matrices.reshape(matrices.shape[:-1]).astype(complex)
+    if _many_pairs(matrices):
+        with np.errstate(all="ignore"):
+            (a, b, c, d), size = _entries(matrices)
+            root = np.sqrt((0.25 * (a - d) ** 2 + b * c).astype(complex))
+            outer = 0.5 * (a + d) + np.where(a + d < 0, -root, root)
+            return (np.array([outer, np.where(outer == 0, 0, (a * d - b * c) / outer)]) * size).T
     finite = np.isfinite(matrices).all(axis=(-2, -1))
     result = np.full(matrices.shape[:-1], np.nan, complex)
     result[finite] = np.linalg.eigvals(matrices[finite])

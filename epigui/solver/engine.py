@@ -173,14 +173,17 @@ class Engine:
                 extremes=best if extremes else None, log=log, log_capacity=log_capacity,
                 rescalable=system.rescalable and not columns,
             )  # fmt: skip
-            statuses = reports[:, work.STATUS].tolist()
+            statuses = reports[:, work.STATUS]
+            if not statuses.any():
+                break
             if work.CANCELLED in statuses:
                 raise Cancelled
             if work.NEEDS_JACOBIAN not in statuses:
                 break
             self._needs_tangents = True  # most models never turn stiff, so this half of the code is compiled late
         carried = vectors[:, n : n + n * columns].reshape(rows, columns, n).swapaxes(1, 2)
-        reports[~np.isfinite(vectors).all(axis=1) & (reports[:, work.STATUS] == work.DONE), work.STATUS] = work.STALLED
+        if not (finite := np.isfinite(vectors)).all():
+            statuses[~finite.all(axis=1) & (statuses == work.DONE)] = work.STALLED
         totals = vectors[:, n + n * columns : width + n * columns]
         log = log[: int(reports[0, work.JUMPS])]
         return Paths(ending, vectors[:, :n], carried, totals, table, best, reports, log)

@@ -11,6 +11,7 @@ import map_case
 from measuring import Result, in_turns, milliseconds, ratio, seconds
 
 import epigui
+from epigui.files.tables.choices import Choices
 from epigui.files.tables.reading import read_series
 
 SEIR = epigui.load("seir")
@@ -43,7 +44,7 @@ def with_flows(factor):
 def with_rows(folder, count):
     path, first = Path(folder, f"{count}.csv"), datetime.date(1700, 1, 1)
     path.write_text("date,cases\n" + "".join(f"{first + datetime.timedelta(k)},{k % 97}\n" for k in range(count)))
-    return partial(read_series, path)
+    return partial(read_series, path, Choices())
 
 
 def measure():

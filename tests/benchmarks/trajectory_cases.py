@@ -123,7 +123,7 @@ class Case:
         values = (value * (1 + 1e-6 * turn) for turn in itertools.count(1))
 
         def timer(run, calls):
-            return lambda: seconds(lambda: [run(next(values)) for _ in range(calls)]) / calls
+            return lambda: sum(seconds(partial(run, next(values))) for _ in range(calls)) / calls
 
         ours, theirs = in_turns(timer(self.ours, 10), timer(peer, 2), rounds=25)
         result = speed_up(title, ours, theirs, self.targets[peer_name], [f", error {each:.0e}" for each in errors])

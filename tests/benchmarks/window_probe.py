@@ -175,6 +175,7 @@ def memory():
         for turn in range(count):
             control.setSliderDown(turn % 100 < 99)
             window.time_to_curves(lambda: control.setValue(100 + 7 * (turn % 101)))  # noqa: B023
+            window.until(lambda: window.shell.live.verdict_is_current)
         window.settle()
         return psutil.Process().memory_info().rss / 1e6
 

@@ -76,15 +76,13 @@ def sweep(
     size does not depend on the number of cores, and so neither does any result.
     """
     count = len(next(iter(rows.values())))
-    most = min(64 if request.needs_run else 1250, max(1, 1_000_000 // len(scenario.model.states) ** 2))
-    batches = 2 * math.ceil(count / most / 2) if count > min(most, _FIRST) else 1
-    edges = {count * index // batches for index in range(batches + 1)}
-    slices = [slice(*pair) for pair in pairwise(sorted(edges | {_FIRST * (count // batches > 4 * _FIRST)}))]
+    most = min(64 if request.needs_run else 2500, max(1, 1_000_000 // len(scenario.model.states) ** 2))
+    slices = _batches(count, most)
     parts = ({word: values[each] for word, values in rows.items()} for each in slices)
     anatomy_of(scenario)  # compiled here once, and not by every thread
     work, whole = partial(summaries, scenario, request), Summaries({}, {})
     for each, part in zip(
-        slices, parallel_map(work, parts, executor) if batches > 1 else map(work, parts), strict=True
+        slices, parallel_map(work, parts, executor) if len(slices) > 1 else map(work, parts), strict=True
     ):
         for key, values in part.values.items():
             if key not in whole.values:
@@ -92,6 +90,14 @@ def sweep(
             whole.values[key][each] = values
         whole.reasons.update(part.reasons | whole.reasons)
         yield each.stop, whole
+
+
+def _batches(count: int, most: int) -> list[slice]:
+    """A small one first, and ever smaller ones at the end, so that no core is left waiting for another."""
+    edges = [0, min(count, most, _FIRST)]
+    while (left := count - edges[-1]) > 0:
+        edges.append(edges[-1] + min(left, most, max(left // 3, most // 6, 1)))
+    return [slice(*pair) for pair in pairwise(edges)]
 
 
 def swept(

@@ -53,6 +53,8 @@ from epigui.solver.native.types import Floats
 STRAINED, RELAXED = 1.5, 8.0
 #: Steps in a row before a change of method. A trial of the implicit method that fails makes the next wait longer.
 PATIENCE = 30
+#: An implicit step costs some ten explicit ones, so it is tried only with this many of those still ahead.
+WORTH_CHANGING = 1000.0
 #: This many crossings within a billionth of the run mean that a switch is flipping back and forth for ever.
 CHATTER_COUNT = 200
 
@@ -150,7 +152,7 @@ def advance(w: Work, end: float, longest: float, report: Floats) -> int:
         streak = streak + 1 if (strain < RELAXED if stiff else strain > STRAINED) else max(streak - 2, 0)
         if stiff and streak > PATIENCE:
             stiff, streak, patience = False, 0, min(4 * patience, 10_000)
-        elif not stiff and streak > patience and stop - w.t > 300.0 * step:
+        elif not stiff and streak > patience and stop - w.t > WORTH_CHANGING * step:
             stiff, streak = True, 0
 
 
