@@ -34,7 +34,7 @@ def _many_pairs(matrices: Array) -> bool:
 
 
 def _entries(matrices: Array) -> tuple[Array, Array]:
-    """The four entries of each 2×2 matrix over its largest, so that their products cannot overflow; and that largest."""
+    """The four entries of each 2×2 matrix over its largest, so that products cannot overflow; and that largest."""
     size = np.maximum(largest(matrices), np.finfo(float).tiny)
     return np.ascontiguousarray(matrices.reshape(-1, 4).T) / size, size
 

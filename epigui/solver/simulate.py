@@ -15,7 +15,7 @@ from epigui.solver.kernel import work
 from epigui.solver.run import Array, Extreme, Jumps, Run
 
 #: Relative, for each step. It leaves the infected right to about seven digits, and to five in a sensitive case.
-_TOLERANCE = 5e-9
+RUN_TOLERANCE = 5e-9
 #: Room, in numbers, for the states on both sides of the jumps. Later jumps take place but are not recorded.
 _LOG_SIZE = 2_000_000
 #: A compartment that is negative by less than this share of the population is zero within the solver's accuracy.
@@ -35,7 +35,7 @@ def simulate(scenario: Scenario, points: int = 2001, *, times: ArrayLike | None 
     capacity = int(min(most, sum(_most_jumps(scenario, index) for index in clocked)))
     paths = engine.integrate(
         engine.settings(scenario), scenario.start, 0.0, scenario.end, times=grid, extremes=True, log_capacity=capacity,
-        tolerance=_TOLERANCE,
+        tolerance=RUN_TOLERANCE,
     )  # fmt: skip
     report = paths.reports[0].tolist()
     if report[work.STATUS] != work.DONE:

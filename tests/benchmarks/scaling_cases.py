@@ -1,6 +1,7 @@
 """Ten times the work should take no more than ten times the time and memory."""
 
 import datetime
+import gc
 import tempfile
 import tracemalloc
 from dataclasses import replace
@@ -18,6 +19,7 @@ SEIR = epigui.load("seir")
 
 
 def peak_memory(work):
+    gc.collect()  # which empties the free lists, whose reuse would not be counted
     tracemalloc.start()
     work()
     peak = tracemalloc.get_traced_memory()[1]

@@ -11,6 +11,7 @@ from support import build, sir
 
 import epigui
 from epigui.solver.engine import engine_for
+from epigui.solver.simulate import RUN_TOLERANCE
 
 
 def close(value, rel=1e-7):
@@ -154,7 +155,7 @@ def test_a_batch_matches_single_runs_and_isolates_bad_rows():
     scenario = epigui.load("seir")
     engine = engine_for(scenario)
     cases = engine.cases(scenario, {"p": [0.3, 1.5, 0.7], "T": [20, 30, 45]})
-    paths = engine.integrate(cases.settings, cases.start, 0, scenario.end)
+    paths = engine.integrate(cases.settings, cases.start, 0, scenario.end, tolerance=RUN_TOLERANCE)
     assert cases.valid.tolist() == paths.ok.tolist() == [True, False, True]
     assert paths.state[2].tolist() == list(epigui.simulate(scenario.with_parameters(p=0.7, T=45)).final.values())
 
