@@ -2,6 +2,7 @@
 
 import platform
 import shutil
+import subprocess
 import sys
 from pathlib import Path
 
@@ -29,6 +30,12 @@ def draw_icons() -> None:
             sys.exit(f"Qt could not write the icon as .{suffix}")
 
 
+def strip(folder: Path) -> None:
+    """Remove the symbols of the files that have many. Stripping would break the libraries that wheels have patched."""
+    patterns = ("libpython*", "python3*/lib-dynload/*.so", "llvmlite/binding/*.so", "libsbml/*.so")
+    subprocess.run(["strip", *(path for each in patterns for path in folder.glob(each))], check=True)
+
+
 def main() -> None:
     BUILD.mkdir(exist_ok=True)
     draw_icons()
@@ -39,6 +46,7 @@ def main() -> None:
     (folder / "NOTICES.txt").write_text(notices.collect(folder), "utf-8")
     shutil.copy(BUILD / "epigui.png", folder)
     if sys.platform == "linux":
+        strip(folder / "_internal")
         shutil.copytree(HERE / "linux", folder, dirs_exist_ok=True)
     smoke.check(folder / ("epigui-console.exe" if sys.platform == "win32" else "epigui"))
     name = DIST / f"epigui-{__version__}-{platform.system()}-{platform.machine()}".lower()

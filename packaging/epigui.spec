@@ -2,6 +2,7 @@
 import sys
 from pathlib import Path
 
+from PyInstaller.depend.bindepend import get_imports, resolve_library_path
 from PyInstaller.utils.hooks import collect_submodules
 
 from epigui import __version__
@@ -40,9 +41,11 @@ analysis = Analysis(
 )
 binaries, datas = (list(filter(wanted, entries)) for entries in (analysis.binaries, analysis.datas))
 if sys.platform == "linux":
+    # Drop the system libraries that only the dropped plug-ins needed.
+    system = {entry for entry in binaries if entry[0].startswith("lib") and entry[1].startswith(("/lib", "/usr/lib"))}
+    needed = {name for entry in set(binaries) - system for name, _ in get_imports(entry[1])}
+    binaries = [entry for entry in binaries if entry not in system or entry[0] in needed or "python" in entry[0]]
     # Qt links against these even though it draws without OpenGL. They only dispatch to whatever driver is installed.
-    from PyInstaller.depend.bindepend import resolve_library_path
-
     carried = {entry[0] for entry in binaries}
     for name in ("libEGL.so.1", "libGL.so.1", "libGLX.so.0", "libGLdispatch.so.0", "libxcb.so.1"):
         if name not in carried:
