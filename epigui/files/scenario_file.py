@@ -135,6 +135,8 @@ def read_toml(source: str) -> dict[str, Any]:
     try:
         return tomllib.loads(source)
     except (ValueError, RecursionError) as error:
+        if "\xa0" in source:  # text pasted from a web page or a PDF has no-break spaces
+            return read_toml(source.replace("\xa0", " "))
         message = tr("not valid TOML: {reason}", reason=shown(str(error)) if len(str(error)) > 300 else error)
         found = re.search(r"line (\d+)", str(error))
         if found and int(found[1]) <= len(lines := source.split("\n")):

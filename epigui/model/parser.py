@@ -21,9 +21,9 @@ RESERVED = ("t", "pi")
 _NAME = r"[^\W\d]\w*"
 _TOKEN = re.compile(
     rf"\s*(?:(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)|(?P<name>{_NAME})"
-    r"|(?P<sign>\*\*|[<>=!]=|[-+*/^(),<>≤≥−×·])|(?P<other>\S))"
+    r"|(?P<sign>\*\*|[<>=!]=|[-+*/^(),<>≤≥−–×·])|(?P<other>\S))"
 )
-_SPELLINGS = {"**": "^", "≤": "<=", "≥": ">=", "−": "-", "×": "*", "·": "*"}
+_SPELLINGS = {"**": "^", "≤": "<=", "≥": ">=", "−": "-", "–": "-", "×": "*", "·": "*"}
 #: How tightly each infix operator binds. A leading minus binds like ``^``, so ``-x^2`` is ``-(x^2)``.
 BINDING = {"or": 1, "and": 2, **dict.fromkeys(COMPARISONS, 3), "+": 4, "-": 4, "*": 5, "/": 5, "^": 7}
 _PLAIN = ("exp", "log", "log1p", "sqrt", "abs", "floor", "not", "sin", "cos", "tan", "asin", "acos", "atan", "sinh",

@@ -62,3 +62,8 @@ def test_an_unmarked_code_page_is_not_guessed(tmp_path):
 def test_a_scenario_may_start_from_a_built_in_model():
     scenario = scenario_from_text('model = "seir"\nparameters.p = 0.1\ntime.end = 50')
     assert scenario == replace(epigui.load("seir").with_parameters(p=0.1), end=50)
+
+
+def test_text_pasted_from_a_document():
+    pasted = scenario_from_text(TEXT.replace("mu = 0.01", "mu\xa0=\xa00.01").replace('"1 - 1e-3"', '"1 – 1e-3"'))
+    assert pasted.values == epigui.load(SAMPLE).values
