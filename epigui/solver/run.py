@@ -48,7 +48,6 @@ class Run:
     peak: Mapping[str, Extreme]
     #: Of all the infected together; None in a model without them.
     infected_peak: Extreme | None
-    infected_low: Extreme | None
     totals: Mapping[str, float]
     #: For each of ``scenario.strategies``: doses given, and the mean share of its target group that they reached
     #: (births, or those present at each pulse; None for other kinds and where there was nobody).

@@ -63,7 +63,6 @@ def simulate(scenario: Scenario, points: int = 2001, *, times: ArrayLike | None 
         final=dict(zip(model.states, paths.state[0].tolist(), strict=True)),
         peak={word: Extreme(*best[engine.system.states[word]][:2]) for word in model.infected},
         infected_peak=Extreme(*best[n][:2]) if model.infected else None,
-        infected_low=Extreme(*best[n][2:]) if model.infected else None,
         totals=dict(zip(model.flow_names, totals, strict=False)),
         strategy_doses=tuple(doses),
         coverage=tuple(given / people if people > 0 else None for given, people in zip(doses, eligible, strict=True)),
