@@ -5,11 +5,14 @@ from enum import IntEnum
 
 import numpy as np
 
-from epigui.analysis.linear import NEGLIGIBLE, Indices, eigenvalues, group_inverse, part, times
+from epigui.analysis.linear import NEGLIGIBLE, Indices, eigenvalues, group_inverse
 from epigui.analysis.regime import PERIODIC, Regime
 from epigui.language import later, tr
+from epigui.solver.compiled import KERNEL
 from epigui.solver.engine import TOLERANCE
 from epigui.solver.jobs import checkpoint
+from epigui.solver.kernel import settling
+from epigui.solver.native.types import allocate
 from epigui.solver.run import Array
 
 
@@ -27,6 +30,8 @@ class Status(IntEnum):
     UNLISTED = 8
 
 
+#: Of the three ways in which `settling` converges.
+_STATUSES = np.array([Status.OK, Status.IMPORTED, Status.UNLISTED])
 _REASONS = {
     Status.OUT_OF_RANGE: later("A setting is out of range."),
     Status.NO_INFECTED: later("The model has no infected compartments."),
@@ -68,7 +73,7 @@ def disease_free(regime: Regime, tolerance: float = TOLERANCE) -> DiseaseFree:
         found = DiseaseFree(seed.copy(), status, np.zeros(rows, np.intp))
         left = np.flatnonzero(regime.usable)
         for attempt in range(7):
-            _newton(regime, left, seed[left], found, tolerance)
+            _newton(regime, left, seed.take(left, axis=0), found, tolerance)
             left = left[status[left] == Status.NO_STATE]
             if not len(left) or (regime.kind == PERIODIC and attempt == 4):
                 break
@@ -91,7 +96,9 @@ def _mismatch(regime: Regime, state: Array, tolerance: float) -> tuple[Array, Ar
     if regime.kind == PERIODIC:
         identity = np.eye(regime.engine.n)[:, healthy]
         paths = regime.advance(state, regime.period, tolerance, tangent=identity)
-        return np.where(paths.ok[:, None], paths.state - state, np.nan), paths.tangent - identity, np.ones(len(state))
+        gap = paths.state - state
+        gap[~paths.ok] = np.nan
+        return gap, np.subtract(paths.tangent, identity, order="C"), np.ones(len(state))
     rates, jacobian = regime.linearise(state)
     speed = abs(np.nan_to_num(jacobian.diagonal(axis1=1, axis2=2), posinf=0.0, neginf=0.0)).max(axis=1)
     speed[speed == 0] = 1 / regime.scenario.end
@@ -102,48 +109,39 @@ def _mismatch(regime: Regime, state: Array, tolerance: float) -> tuple[Array, Ar
 
 def _newton(regime: Regime, rows: Indices, state: Array, found: DiseaseFree, tolerance: float) -> None:
     """Write to ``found`` the rows that converge to a state that does not repel."""
-    anatomy = regime.anatomy
-    healthy, tallies, own = anatomy.healthy, anatomy.tallies, np.arange(len(anatomy.healthy))
-    bounded, floor = anatomy.is_compartment[healthy], anatomy.sizes(regime.start[rows])[:, healthy]
     for _ in range(25):
         if not len(rows):
             return
         checkpoint()
-        gap, slope, speed = _mismatch(regime.take(rows), state, tolerance)
-        size = np.maximum(anatomy.sizes(state)[:, healthy], floor)
-        matrix, residual = part(slope, healthy, own) * size[:, None] / size[..., None], gap[:, healthy] / size
-        going = np.isfinite(matrix).all(axis=(1, 2))
-        matrix[~going] = 0.0
-        inverse, freedom = group_inverse(matrix, NEGLIGIBLE * speed)
-        step = -times(inverse, residual)
-        drift = abs(times(matrix, step) + residual).max(axis=1, initial=0.0)
-        length = abs(step).max(axis=1, initial=0.0)
-        going &= drift <= speed * (NEGLIGIBLE + 1e-6 * length)
+        outcome, freedom = _step(regime.take(rows), state, tolerance)
+        if len(done := np.flatnonzero(outcome >= settling.CLEAN)):
+            places = rows[done]
+            found.state[places], found.freedom[places] = state.take(done, axis=0), freedom[done]
+            found.status[places] = _STATUSES[outcome[done] - settling.CLEAN]
+        if len(going := np.flatnonzero(outcome == settling.AGAIN)) < len(rows):
+            rows, state = rows[going], state.take(going, axis=0)
 
-        # Stop at the first compartment to empty: clipping it instead would change the conserved totals.
-        now = state[:, healthy] / size
-        short = bounded & (now + step < -NEGLIGIBLE)
-        room = np.where(short, np.clip(now / -step, 0.0, 1.0), 1.0).min(axis=1, initial=1.0)
-        step *= room[:, None]
-        state[:, healthy] = np.where(abs(now + step) > 0.01 * NEGLIGIBLE, state[:, healthy] + step * size, 0.0)
-        state[:, healthy[bounded]] = np.maximum(state[:, healthy[bounded]], 0.0)
-        if len(tallies):  # what they would gather on the way
-            state[:, tallies] += times(slope[:, tallies], times(inverse, step) * size)
 
-        done = going & (length <= 10 * tolerance) & ~short.any(axis=1)
-        if done.any():
-            values = eigenvalues(matrix[done])
-            growth = abs(values + 1) - 1 if regime.kind == PERIODIC else values.real / speed[done, None]
-            good = np.flatnonzero(done)[(growth <= 1e-9).all(axis=1)]
-            growing = abs(gap[good][:, tallies]) > 1e-9 * speed[good, None] * anatomy.sizes(state[good])[:, tallies]
-            state[good[:, None], tallies] = np.where(
-                growing, regime.start[rows[good]][:, tallies], state[good][:, tallies]
-            )
-            found.state[rows[good]], found.freedom[rows[good]] = state[good], freedom[good]
-            imported, fed = (
-                gap[good][:, anatomy.infected].any(axis=1),
-                slope[good][:, anatomy.infected].any(axis=(1, 2)),
-            )
-            found.status[rows[good]] = np.where(imported, Status.IMPORTED, np.where(fed, Status.UNLISTED, Status.OK))
-        going &= ~done & (room > 0)
-        rows, state, floor = rows[going], state[going], floor[going]
+def _step(regime: Regime, state: Array, tolerance: float) -> tuple[Indices, Indices]:
+    """Move ``state`` in place. Return what became of each row, in the terms of `settling`, and its freedom."""
+    anatomy, periodic, rows, count = regime.anatomy, regime.kind == PERIODIC, len(state), len(regime.anatomy.healthy)
+    gap, slope, speed = map(np.ascontiguousarray, _mismatch(regime, state, tolerance))
+    (matrix, inverse), (outcome, doubtful, freedom) = np.empty((2, rows, count, count)), np.zeros((3, rows), np.int64)
+    roles = np.full(len(state[0]), settling.INFECTED, np.int64)
+    roles[anatomy.healthy], roles[anatomy.tallies] = settling.HEALTHY, settling.TALLY
+    record = allocate(
+        settling.Settling, rows=rows, n=len(roles), roles=roles, is_compartment=anatomy.is_compartment.astype(np.int64),
+        healthy=anatomy.healthy.astype(np.int64), count=count, periodic=periodic, tolerance=tolerance,
+        negligible=NEGLIGIBLE, start=np.ascontiguousarray(regime.start), state=state, gap=gap, slope=slope, speed=speed,
+        size=np.empty((rows, count)), matrix=matrix, inverse=inverse, outcome=outcome, doubtful=doubtful,
+        scratch=np.empty(count * (count + 2)),
+    )  # fmt: skip
+    KERNEL.call(settling.pose_rows, record)
+    if len(poor := np.flatnonzero(outcome == settling.SINGULAR)):
+        inverse[poor], freedom[poor] = group_inverse(matrix[poor], NEGLIGIBLE * speed[poor])
+    KERNEL.call(settling.step_rows, record)
+    if len(unsure := np.flatnonzero(doubtful)):
+        values = eigenvalues(matrix[unsure])
+        growth = abs(values + 1) - 1 if periodic else values.real / speed[unsure, None]
+        outcome[unsure[~(growth <= 1e-9).all(axis=1)]] = settling.FAILED
+    return outcome, freedom

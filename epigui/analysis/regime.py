@@ -57,8 +57,11 @@ class Regime:
 
     def take(self, rows: Indices | Mask) -> "Regime":
         """Some of the rows. An index may repeat."""
+        every = np.arange(len(self.valid))
+        if np.array_equal(chosen := every[rows], every):
+            return self
         arrays: tuple[Any, ...] = (self.settings, self.start, self.origin, self.period, self.valid, self.usable)
-        return Regime(self.scenario, self.anatomy, self.kind, self.reason, *(each[rows] for each in arrays))
+        return Regime(self.scenario, self.anatomy, self.kind, self.reason, *(each.take(chosen, 0) for each in arrays))
 
     def linearise(self, states: ArrayLike) -> tuple[Array, Array]:
         """Rates and Jacobians at ``origin``. A regime of one row serves any number of states."""

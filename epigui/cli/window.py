@@ -37,7 +37,7 @@ def open_window(source: str | None, screenshot: Path | None) -> int:
 
 def _warm_up() -> None:
     """Load or compile the solver while Qt is loading."""
-    from epigui.solver.engine import KERNEL
+    from epigui.solver.compiled import KERNEL
 
     KERNEL.load()
 

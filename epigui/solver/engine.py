@@ -1,9 +1,8 @@
 """A scenario's compiled equations, for one run or for thousands at once."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
 from typing import Any
 from weakref import WeakKeyDictionary
 
@@ -11,36 +10,16 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from epigui.errors import Cancelled
-from epigui.model import limits
 from epigui.model.scenario import Scenario
 from epigui.model.structure import Structure
 from epigui.model.values import evaluate_settings, range_rules
-from epigui.solver.jobs import current_cancel
+from epigui.solver.compiled import CompiledSystem
 from epigui.solver.kernel import work
-from epigui.solver.kernel.driver import evaluate_rows, integrate_rows
-from epigui.solver.kernel.thinning import thin_curve
-from epigui.solver.native.generate import Cell, Program, generate
-from epigui.solver.native.machine import Kernel, Library, compile_assembly
-from epigui.solver.native.types import allocate
 from epigui.solver.run import Array
 from epigui.solver.system import System
 
 TOLERANCE = 1e-9
 STEP_LIMIT = 20_000_000
-KERNEL = Kernel(integrate_rows, evaluate_rows, thin_curve)
-
-
-class CompiledFunctions:
-    """Machine code for some programs; ``table`` is the Functions pointer that a kernel takes."""
-
-    def __init__(self, programs: Sequence[Program], cells: Mapping[str, Cell]) -> None:
-        self._library = _library(generate(programs, cells))
-        self.table = np.array([self._library.address(f"f{index}") for index in range(len(programs))], np.uint64)
-
-
-@lru_cache(maxsize=64)
-def _library(assembly: str) -> Library:
-    return Library(compile_assembly(assembly))
 
 
 @dataclass(frozen=True)
@@ -87,22 +66,9 @@ class Engine:
         #: Where each name is in a row of settings.
         self.slots = system.layout.slots
         self.n = len(system.states)
-        self._functions = CompiledFunctions(system.programs, system.cells())
-        self._infected = np.array([word in scenario.model.infected for word in system.states], np.int64)
-        self._watched = np.array([self.slots[word] for word in scenario.structure.changed], np.int64)
+        self._compiled = CompiledSystem(system, scenario)
+        self._watched = len(scenario.structure.changed)
         self._needs_tangents = False
-        self._fixed = {
-            "n": self.n, "totals": system.totals, "guard_count": len(system.guards),
-            "functions": self._functions.table.ctypes.data, "infected": self._infected.ctypes.data,
-            "tracks": system.layout.tracks.ctypes.data, "track_count": len(system.layout.tracks),
-            "clocks": system.layout.clocks.ctypes.data, "clock_count": len(system.layout.clocks),
-            "watched": self._watched.ctypes.data, "watched_count": len(self._watched),
-            "jump_limit": (limits.PULSES + 1) * len(system.layout.clocks),
-        }  # fmt: skip
-
-    @cached_property
-    def _tangents(self) -> CompiledFunctions:
-        return CompiledFunctions(self.system.tangent_programs(), self.system.cells())
 
     def settings(self, scenario: Scenario) -> Array:
         """The scenario's own settings, as one row."""
@@ -160,14 +126,15 @@ class Engine:
             period = self.slots.get("model.period")
             spans[:, 2] = (spans[:, 1] - spans[:, 0]) / 256 if period is None else settings[:, period] / 8
         table, best = np.empty((rows, width, len(times))), np.empty((rows * extremes, n + 1, 4))
-        log = np.empty((log_capacity, 2 + 2 * width + len(self._watched)))
+        log = np.empty((log_capacity, 2 + 2 * width + self._watched))
         while True:
             vectors, reports = np.zeros((rows, work.padded(width + n * columns))), np.zeros((rows, work.REPORT_SIZE))
             vectors[:, :n] = start
             if columns:
                 vectors[:, n : n + n * columns] = directions.swapaxes(-1, -2).reshape(-1, n * columns)
-            ending = self._call(
-                integrate_rows, settings, vectors, columns, columns > 0 or self._needs_tangents,
+            ending = self._copied(settings, rows)
+            self._compiled.integrate(
+                vectors, columns, columns > 0 or self._needs_tangents, settings=ending,
                 spans=spans, include_start=include_start, tolerance=tolerance, step_limit=step_limit,
                 times=times, time_count=len(times), reports=reports, tables=table,
                 extremes=best if extremes else None, log=log, log_capacity=log_capacity,
@@ -214,23 +181,13 @@ class Engine:
         vectors = np.zeros((rows, work.padded(width)))
         when, out = np.empty(rows), np.empty((rows, width + n * n * jacobian))
         vectors[:, :n], when[:] = state, time
-        return out, self._call(
-            evaluate_rows, settings, vectors, 0, jacobian, spans=when, tables=out, include_start=settle
-        )
+        own = self._copied(settings, rows)
+        self._compiled.evaluate(vectors, jacobian, settings=own, spans=when, tables=out, include_start=settle)
+        return out, own
 
-    def _call(self, entry: Any, settings: Array, vectors: Array, columns: int, tangents: bool, **fields: Any) -> Array:
-        """Run an entry point on a copy of the settings, and return that copy."""
-        rows, size = vectors.shape
+    def _copied(self, settings: Array, rows: int) -> Array:
         own = np.empty((rows, self.system.layout.size))
         own[:] = settings
-        fixed, derivatives = self._fixed, self._tangents if tangents else None
-        record = allocate(
-            work.Work, **fixed, **fields, rows=rows, columns=columns, vectors=vectors,
-            settings=own, settings_size=own.shape[1], tangents=derivatives and derivatives.table,
-            scratch=np.zeros(work.scratch_size(self.n, size, columns, fixed["guard_count"], fixed["clock_count"])),
-            cancel=current_cancel().address,
-        )  # fmt: skip
-        KERNEL.call(entry, record)
         return own
 
 

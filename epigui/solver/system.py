@@ -144,6 +144,7 @@ class System:
         stores += [(self._cell(word), value) for word, value in changes.items()]
         return Program([(cell, substitute([value], self.layout.ramps)[0]) for cell, value in stores])
 
+    @cached_property
     def tangent_programs(self) -> list[Program]:
         """The derivative of each program along the direction in ``extra``, written to ``out``."""
         direction = {"t": name(TIME_SEED)} | {word: name(f"#{index}") for word, index in self.states.items()}

@@ -5,9 +5,9 @@ from support import build, sir
 
 import epigui
 from epigui.errors import Cancelled, InputError, NumericalError
-from epigui.solver import engine
+from epigui.solver import compiled
 from epigui.solver.jobs import Cancel, parallel_map
-from epigui.solver.kernel.driver import evaluate_rows
+from epigui.solver.kernel.rows import evaluate_rows
 from epigui.solver.native.machine import _object_code
 
 
@@ -55,10 +55,10 @@ def test_a_long_run_can_be_cancelled_from_another_thread():
 def test_changing_numbers_compiles_nothing():
     scenario = epigui.load("seir")
     epigui.simulate(scenario)
-    compiled = engine._library.cache_info().misses
+    before = compiled._library.cache_info().misses
     for change in ({"p": 0.2, "T": 17}, {"gamma": "1/14"}, {"strategy1.fraction": 0.3}, {"initial.I": 0.1}):
         assert epigui.simulate(scenario.with_settings(change)).final != epigui.simulate(scenario).final
-    assert engine._library.cache_info().misses == compiled
+    assert compiled._library.cache_info().misses == before
 
 
 def test_a_damaged_cache_is_rebuilt(tmp_path, monkeypatch):

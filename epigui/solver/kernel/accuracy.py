@@ -1,6 +1,6 @@
 """How large an error each component may have."""
 
-from epigui.solver.kernel.work import Work
+from epigui.solver.kernel.work import Pack, Work
 
 TINY = 1e-300
 #: An infected compartment that starts empty fills like a power of time, which no step size follows to a relative
@@ -11,14 +11,16 @@ STATE_SHARE = 1e-10
 #: A tangent's components pass through zero, so each is judged against this share of its column, at least.
 TANGENT_SHARE = 1e-3
 DEEPEST = 1000
+#: The next step is this share of the one that would just meet the tolerance.
+SAFETY = 0.9
 
 
-def set_scales(w: Work, tolerance: float) -> None:
+def set_scales(w: Work | Pack, tolerance: float) -> None:
     """Fill ``scale`` with the reciprocal of the error allowed in the step from ``y`` to ``ahead``."""
     n, y, ahead, scale, infected = w.n, w.y, w.ahead, w.scale, w.infected
     for column in range(w.columns + 1):
         first = column * n
-        everyone = sick = 0.0
+        everyone = sick = 0.0 * y[0]  # a float, or Lanes
         for i in range(n):
             scale[first + i] = size = max(abs(y[first + i]), abs(ahead[first + i]))
             everyone += size
@@ -32,7 +34,7 @@ def set_scales(w: Work, tolerance: float) -> None:
         for i in range(n):
             floor = STATE_SHARE * everyone
             if infected[i]:
-                w.young[i] = y[i] == 0.0 or (w.young[i] > 0.0 and abs(y[i]) < YOUNG_SHARE * sick)
+                w.young[i] = max(1.0 * (y[i] == 0.0), w.young[i] * (abs(y[i]) < YOUNG_SHARE * sick))
                 floor = w.young[i] * YOUNG_SHARE * sick
             scale[i] = 1.0 / (tolerance * (scale[i] + floor) + TINY)
         for i in range(w.active, w.size):

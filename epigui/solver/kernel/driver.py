@@ -1,4 +1,4 @@
-"""The loop over steps and events, and the entry points that Python calls."""
+"""What one row does between two steps: events, output, and the choice of length and method."""
 
 import math
 
@@ -11,8 +11,7 @@ from epigui.solver.kernel.events import (
     next_stop,
     wind_clocks,
 )
-from epigui.solver.kernel.explicit import LAST, explicit_step
-from epigui.solver.kernel.implicit import implicit_step
+from epigui.solver.kernel.explicit import LAST
 from epigui.solver.kernel.output import (
     clear_extremes,
     interpolate,
@@ -22,17 +21,15 @@ from epigui.solver.kernel.output import (
     write_inside,
     write_now,
 )
-from epigui.solver.kernel.timing import follow_tracks
 from epigui.solver.kernel.work import (
     CANCELLED,
     CHATTER,
     DONE,
+    GOING,
     JUMPS,
     NEEDS_JACOBIAN,
-    RATES,
     REACHED,
     REPORT_SIZE,
-    SETTLE,
     STALLED,
     STATUS,
     STEPS,
@@ -42,11 +39,8 @@ from epigui.solver.kernel.work import (
     VANISHED,
     Work,
     copy,
-    divide_scratch,
-    jacobian,
     slope,
 )
-from epigui.solver.native.types import Floats
 
 #: A step times the fastest rate: above the first, stability is taken to be holding the explicit method back; below
 #: the second, the implicit method is not earning its cost.
@@ -86,119 +80,111 @@ def accept(w: Work, h: float, arrival: float) -> int:
     return guard
 
 
-def advance(w: Work, end: float, longest: float, report: Floats) -> int:
-    """Integrate the row in hand up to ``end``, and return how that ended."""
-    span, stop, h = end - w.t, w.t, 0.0
-    stiff = rescued = rejected = False
-    streak, patience, guard = 0, PATIENCE, -1
-    crossings, crossings_since = 0, w.t
-    if not abs(span) + abs(w.y[0]) < math.inf:
-        return STALLED
-    while True:
-        if w.cancel[0]:
-            return CANCELLED
-        if w.t >= stop or guard >= 0:
-            if guard >= 0 and w.columns:
-                follow_crossing(w, guard)
-            status = happen(w)
-            if status != DONE:
-                return status
-            if guard >= 0 and w.columns:
-                leave_crossing(w)
-            write_now(w)
-            if w.t >= end:
-                return DONE
-            if w.t - crossings_since > 1e-9 * span:
-                crossings, crossings_since = 0, w.t
-            crossings += guard >= 0
-            if crossings > CHATTER_COUNT:
-                return CHATTER
-            if w.jumps > w.jump_limit:
-                return TOO_MANY_JUMPS
-            stop, guard = next_stop(w, end), -1
-            slope(w, w.t, w.y, w.k)
-            h = h if h > 0.0 else first_step(w, span)
-        if w.rescalable and rescale(w):
-            slope(w, w.t, w.y, w.k)
-        if report[STEPS] + report[STIFF_STEPS] > w.step_limit:
-            return TOO_LONG
-        if stiff and not w.tangents:
-            return NEEDS_JACOBIAN
-
-        # Equal steps up to the stop, rather than long ones and a sliver.
-        h, left = min(h, longest), stop - w.t
-        pieces = max(-math.floor(0.02 - left / h), 1.0)
-        step = left / pieces if pieces < 100.0 else h
-        error = implicit_step(w, step) if stiff else explicit_step(w, step)
-        factor = 0.9 / math.sqrt(math.sqrt(error if stiff else math.sqrt(error)))
-        if not error <= 1.0:
-            h, rejected = step * (factor if factor > 0.2 else 0.2), True
-            if h <= 4e-16 * abs(w.t) + 1e-100 * span:
-                if rescued or not w.tangents:
-                    return STALLED if rescued else NEEDS_JACOBIAN
-                stiff, rescued, h = not stiff, True, 1e-6 * span
-            continue
-
-        report[STIFF_STEPS if stiff else STEPS] += 1.0
-        if pieces > 1.0 and w.t + step == w.t:
-            return STALLED
-        guard = accept(w, step, stop if pieces == 1.0 else w.t + step)
-        grown = step * min(factor, 1.0 if rejected else 6.0)
-        h, rejected = max(grown, h) if factor > 6.0 else grown, False
-
-        strain = step * w.stiffness
-        if stiff and strain > 10.0 * RELAXED:
-            patience = PATIENCE
-        streak = streak + 1 if (strain < RELAXED if stiff else strain > STRAINED) else max(streak - 2, 0)
-        if stiff and streak > PATIENCE:
-            stiff, streak, patience = False, 0, min(4 * patience, 10_000)
-        elif not stiff and streak > patience and stop - w.t > WORTH_CHANGING * step:
-            stiff, streak = True, 0
-
-
 def select_row(w: Work, row: int) -> None:
     w.p, w.y = w.settings[row * w.settings_size :], w.vectors[row * w.size :]
     w.table = w.tables[row * (w.n + w.totals) * w.time_count :]
 
 
-def integrate_rows(w: Work) -> None:
-    """Carry each vector over its span, in place. The settings end with their switches as they were left."""
-    divide_scratch(w)
-    for row in range(w.rows):
-        select_row(w, row)
-        span, report = w.spans[3 * row :], w.reports[REPORT_SIZE * row :]
-        if w.extremes:
-            w.best = w.extremes[4 * (w.n + 1) * row :]
-        w.t, w.unit, w.stiffness = span[0], 1.0, 0.0
-        w.written = w.jumps = w.depth = 0
-        for i in range(w.n):
-            w.young[i] = 0.0
-        for column in range(w.columns):
-            w.shifts[column] = 0.0
-        wind_clocks(w)
-        clear_extremes(w)
-        note_extremes(w)
-        report[STATUS] = advance(w, span[1], span[2], report)
-        report[REACHED], report[JUMPS], report[VANISHED] = w.t, w.jumps, w.depth > DEEPEST
-        for i in range(w.n):
-            w.y[i] *= unit_of(w, i)
-        if report[STATUS] == CANCELLED or report[STATUS] == NEEDS_JACOBIAN:
-            return
+def start_row(w: Work, row: int) -> None:
+    select_row(w, row)
+    span, w.report = w.spans[3 * row :], w.reports[REPORT_SIZE * row :]
+    if w.extremes:
+        w.best = w.extremes[4 * (w.n + 1) * row :]
+    w.t = w.stop = w.crossings_since = span[0]
+    w.end, w.span, w.longest = span[1], span[1] - span[0], span[2]
+    w.h, w.unit, w.stiffness, w.patience, w.guard = 0.0, 1.0, 0.0, PATIENCE, -1
+    w.written = w.jumps = w.depth = w.crossings = w.stiff = w.rescued = w.rejected = w.streak = 0
+    for i in range(w.n):
+        w.young[i] = 0.0
+    for column in range(w.columns):
+        w.shifts[column] = 0.0
+    wind_clocks(w)
+    clear_extremes(w)
+    note_extremes(w)
+    w.status = plan_step(w) if abs(w.span) + abs(w.y[0]) < math.inf else STALLED
 
 
-def evaluate_rows(w: Work) -> None:
-    """For each row, write to ``tables`` the rates and, if there are ``tangents``, the Jacobian by columns.
+def finish_row(w: Work) -> bool:
+    """Write the report, and say whether other rows should go on."""
+    w.report[STATUS], w.report[REACHED], w.report[JUMPS] = w.status, w.t, w.jumps
+    w.report[VANISHED] = w.depth > DEEPEST
+    for i in range(w.n):
+        w.y[i] *= unit_of(w, i)
+    return w.status != CANCELLED and w.status != NEEDS_JACOBIAN
 
-    ``spans`` holds one time for each row. With ``include_start``, the switches are first set from the state.
-    """
-    divide_scratch(w)
-    for row in range(w.rows):
-        select_row(w, row)
-        t, out = w.spans[row], w.tables[row * (w.n + w.totals + (w.n * w.n if w.tangents else 0)) :]
-        follow_tracks(w.tracks, w.track_count, w.p, t)
-        if w.include_start:
-            copy(w.y, w.ahead, w.size)
-            w.functions[SETTLE](t, w.ahead, w.p, w.fired, w.ahead[w.n :])
-        w.functions[RATES](t, w.y, w.p, out, out[w.n :])
-        if w.tangents:
-            jacobian(w, t, w.y, out[w.n + w.totals :])
+
+def pass_instant(w: Work) -> int:
+    """Go through whatever happens at a stop or a crossing. Return the row's status."""
+    if w.guard >= 0 and w.columns:
+        follow_crossing(w, w.guard)
+    status = happen(w)
+    if status != DONE:
+        return status
+    if w.guard >= 0 and w.columns:
+        leave_crossing(w)
+    write_now(w)
+    if w.t >= w.end:
+        return DONE
+    if w.t - w.crossings_since > 1e-9 * w.span:
+        w.crossings, w.crossings_since = 0, w.t
+    w.crossings += w.guard >= 0
+    if w.crossings > CHATTER_COUNT:
+        return CHATTER
+    if w.jumps > w.jump_limit:
+        return TOO_MANY_JUMPS
+    w.stop, w.guard = next_stop(w, w.end), -1
+    slope(w, w.t, w.y, w.k)
+    w.h = w.h if w.h > 0.0 else first_step(w, w.span)
+    return GOING
+
+
+def plan_step(w: Work) -> int:
+    """Set the ``step`` to try next. Return the row's status."""
+    if w.cancel[0]:
+        return CANCELLED
+    if w.t >= w.stop or w.guard >= 0:
+        status = pass_instant(w)
+        if status != GOING:
+            return status
+    if w.rescalable and rescale(w):
+        slope(w, w.t, w.y, w.k)
+    if w.report[STEPS] + w.report[STIFF_STEPS] > w.step_limit:
+        return TOO_LONG
+    if w.stiff and not w.tangents:
+        return NEEDS_JACOBIAN
+    # Equal steps up to the stop, rather than long ones and a sliver.
+    w.h, left = min(w.h, w.longest), w.stop - w.t
+    w.pieces = max(-math.floor(0.02 - left / w.h), 1.0)
+    w.step = left / w.pieces if w.pieces < 100.0 else w.h
+    return GOING
+
+
+def conclude_step(w: Work, error: float) -> int:
+    """Accept or reject the step that was tried, and plan the next. Return the row's status."""
+    step, factor = w.step, w.factor
+    if not error <= 1.0:
+        w.h, w.rejected = step * (factor if error < math.inf and factor > 0.2 else 0.2), 1
+        if w.h <= 4e-16 * abs(w.t) + 1e-100 * w.span:
+            if w.rescued or not w.tangents:
+                return STALLED if w.rescued else NEEDS_JACOBIAN
+            w.stiff, w.rescued, w.h = not w.stiff, 1, 1e-6 * w.span
+    else:
+        w.report[STIFF_STEPS if w.stiff else STEPS] += 1.0
+        if w.pieces > 1.0 and w.t + step == w.t:
+            return STALLED
+        w.guard = accept(w, step, w.stop if w.pieces == 1.0 else w.t + step)
+        grown = step * min(factor, 1.0 if w.rejected else 6.0)
+        w.h, w.rejected = max(grown, w.h) if factor > 6.0 else grown, 0
+        choose_method(w)
+    return plan_step(w)
+
+
+def choose_method(w: Work) -> None:
+    strain = w.step * w.stiffness
+    if w.stiff and strain > 10.0 * RELAXED:
+        w.patience = PATIENCE
+    w.streak = w.streak + 1 if (strain < RELAXED if w.stiff else strain > STRAINED) else max(w.streak - 2, 0)
+    if w.stiff and w.streak > PATIENCE:
+        w.stiff, w.streak, w.patience = 0, 0, min(4 * w.patience, 10_000)
+    elif not w.stiff and w.streak > w.patience and w.stop - w.t > WORTH_CHANGING * w.step:
+        w.stiff, w.streak = 1, 0

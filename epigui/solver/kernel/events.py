@@ -120,6 +120,7 @@ def jump(w: Work, clock: int) -> None:
 
 def happen(w: Work) -> int:
     """Do all that is due at this instant: timetables, clocks in their order, then switches and triggers."""
+    w.happenings += 1
     follow_tracks(w.tracks, w.track_count, w.p, w.t)
     now = w.t + SAME_TIME * abs(w.t)
     for clock in range(w.clock_count):

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from epigui.solver.kernel.accuracy import set_scales
+from epigui.solver.kernel.accuracy import SAFETY, set_scales
 from epigui.solver.kernel.explicit import LAST
 from epigui.solver.kernel.work import Work, copy, jacobian, slope
 from epigui.solver.native.types import Floats
@@ -165,5 +165,5 @@ def implicit_step(w: Work, h: float) -> float:
             w.dense[s * size + i] = a * rises[i] + b * rises[size + i] + c * rises[2 * size + i]
         for term in range(3, 7):
             w.dense[term * size + i] = 0.0
-    w.interpolating = 1
+    w.factor, w.interpolating = SAFETY / math.sqrt(math.sqrt(estimate)), 1
     return estimate

@@ -4,14 +4,14 @@ import math
 
 from epigui.solver.kernel.explicit import LAST, prepare_interpolant
 from epigui.solver.kernel.work import SAME_TIME, Work
-from epigui.solver.native.types import LANES, Floats, Lanes, gather, lane_sum, scatter, spread
+from epigui.solver.native.types import LANES, Floats, Lanes, lane_sum, packed, spread
 
 #: A later extreme must beat an earlier one by this much, so that a plateau or a cycle reports its first.
 MARGIN = 1e-11
 
 
 def rise(terms: Floats, stride: int, x: Lanes) -> Lanes:
-    """The change of one component at several shares ``x`` of the step."""
+    """The change of one component at shares ``x`` of the step."""
     u = 1.0 - x
     inner = terms[3 * stride] + x * (terms[4 * stride] + u * (terms[5 * stride] + x * terms[6 * stride]))
     return x * (terms[0] + u * (terms[stride] + x * (terms[2 * stride] + u * inner)))
@@ -48,11 +48,11 @@ def write_inside(w: Work, h: float, until: float) -> None:
     for j in range(first, last, LANES):
         # Lanes past this step get values that a later step overwrites; only the table's end needs care.
         whole = j + LANES <= count
-        x = (gather(times, j) - t) * inverse if whole else spread(0.0)
+        x = (packed(times[j:])[0] - t) * inverse if whole else spread(0.0)
         for row in range(w.n + w.totals):
             i, unit, out = place_of(w, row), unit_of(w, row), w.table[row * count :]
             if whole:
-                scatter(out, j, unit * (w.y[i] + rise(w.dense[i:], size, x)))
+                packed(out[j:])[0] = unit * (w.y[i] + rise(w.dense[i:], size, x))
                 continue
             for at in range(j, last):
                 out[at] = unit * (w.y[i] + rise_at(w.dense[i:], size, (times[at] - t) * inverse))
@@ -121,14 +121,20 @@ def note_turns(w: Work, h: float, reach: float) -> None:
         prepare_interpolant(w, h)
         for term in range(7):
             w.terms[term] = measure(w, which, w.dense[term * w.size :])
-        low, high = 0.0, reach
-        for _ in range(30):
-            middle = 0.5 * (low + high)
-            if sign * (rise_at(w.terms, 1, middle + 1e-6) - rise_at(w.terms, 1, middle - 1e-6)) > 0.0:
-                low = middle
-            else:
-                high = middle
-        offer(w, which, start + rise_at(w.terms, 1, high), w.t + high * h)
+        share = find_turn(w.terms, sign, reach)
+        offer(w, which, start + rise_at(w.terms, 1, share), w.t + share * h)
+
+
+def find_turn(terms: Floats, sign: float, reach: float) -> float:
+    """Where ``sign`` times a component stops rising, or ``reach``. Each round tries one point in every lane."""
+    low, width, marks = 0.0, reach, terms[7:]
+    for lane in range(LANES):
+        marks[lane] = lane + 1
+    while width > 1e-9:
+        width /= LANES + 1
+        x = low + width * packed(marks)[0]
+        low += width * lane_sum(1.0 * (sign * (rise(terms, 1, x + 1e-6) - rise(terms, 1, x - 1e-6)) > 0.0))
+    return min(low + width, reach)
 
 
 def clear_extremes(w: Work) -> None:

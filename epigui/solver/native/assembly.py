@@ -3,19 +3,31 @@
 import struct
 from typing import Any, NamedTuple
 
-from epigui.solver.native.types import LANES, Lanes
+from epigui.solver.native.types import LANES, Lanes, Packed
 
 _VECTOR = f"<{LANES} x double>"
 #: C library functions of one double that generated code may call, and those with an LLVM intrinsic.
 LIBRARY = ("exp", "log", "log1p", "sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh", "lgamma")
-INTRINSICS = {"sqrt": "llvm.sqrt.f64", "abs": "llvm.fabs.f64", "floor": "llvm.floor.f64"}
+INTRINSICS = {"sqrt": "sqrt", "abs": "fabs", "floor": "floor", "fma": "fmuladd"}
+_SUFFIXES = {"double": "f64", _VECTOR: f"v{LANES}f64"}
 DECLARATIONS = "\n".join(
     [f"declare double @{name}(double) nounwind memory(none)" for name in LIBRARY]
-    + [f"declare double @{name}(double)" for name in INTRINSICS.values()]
+    + [
+        f"declare {kind} @llvm.{name}.{suffix}({', '.join([kind] * (3 if name == 'fmuladd' else 1))})"
+        for name in INTRINSICS.values()
+        for kind, suffix in _SUFFIXES.items()
+    ]
     + [f"declare double @llvm.vector.reduce.fadd.v{LANES}f64(double, {_VECTOR})"]
     + ["declare double @pow(double, double) nounwind memory(none)\n"]
 )
 FLOAT_TESTS = {"<": "olt", "<=": "ole", ">": "ogt", ">=": "oge", "==": "oeq", "!=": "une"}
+
+
+class Truths:
+    """The outcome of a test in each of the Lanes."""
+
+
+_TYPES = {float: "double", int: "i64", bool: "i1", Lanes: _VECTOR, Truths: f"<{LANES} x i1>", None: "void"}
 
 
 class Operand(NamedTuple):
@@ -29,7 +41,7 @@ class Operand(NamedTuple):
 
 
 def llvm_type(kind: Any) -> str:
-    return {float: "double", int: "i64", bool: "i1", Lanes: _VECTOR, None: "void"}.get(kind, "ptr")
+    return _TYPES.get(kind, "ptr")
 
 
 def constant(value: float) -> Operand:
@@ -52,8 +64,9 @@ class Body:
         return Operand(register, kind)
 
     def address(self, pointer: Operand, index: Operand) -> Operand:
-        """Of an 8-byte element: every element and field has that size."""
-        return self.value(pointer.kind, f"getelementptr inbounds double, {pointer}, {index}")
+        """Every element and field takes 8 bytes, but for Lanes."""
+        element = _VECTOR if pointer.kind is Packed else "double"
+        return self.value(pointer.kind, f"getelementptr inbounds {element}, {pointer}, {index}")
 
     def load(self, kind: Any, address: Operand) -> Operand:
         return self.value(kind, f"load {llvm_type(kind)}, ptr {address.text}, align 8")
@@ -62,7 +75,20 @@ class Body:
         self.lines.append(f"store {value}, ptr {address.text}, align 8")
 
     def mathematics(self, name: str, *args: Operand) -> Operand:
-        return self.value(float, f"call double @{INTRINSICS.get(name, name)}({', '.join(map(str, args))})")
+        kind = args[0].kind
+        if name in INTRINSICS:
+            name = f"llvm.{INTRINSICS[name]}.{_SUFFIXES[llvm_type(kind)]}"
+        elif kind is Lanes:  # the C library takes one number at a time
+            result = Operand("poison", Lanes)
+            for lane in range(LANES):
+                one = self.mathematics(name, *(self.value(float, f"extractelement {arg}, i32 {lane}") for arg in args))
+                result = self.value(Lanes, f"insertelement {result}, {one}, i32 {lane}")
+            return result
+        return self.value(kind, f"call {llvm_type(kind)} @{name}({', '.join(map(str, args))})")
+
+    def test(self, sign: str, left: Operand, right: Operand) -> Operand:
+        """Compare two floats, or two Lanes."""
+        return self.value(Truths if left.kind is Lanes else bool, f"fcmp {FLOAT_TESTS[sign]} {left}, {right.text}")
 
     def spread(self, number: Operand) -> Operand:
         first = self.value(Lanes, f"insertelement {_VECTOR} poison, {number}, i32 0")

@@ -44,8 +44,8 @@ def _target(level: int) -> Any:
 
 def compile_assembly(assembly: str, *, optimise: bool = False) -> bytes:
     """Object code. Generated expressions are already simplified; only loops repay ``optimise``."""
-    # LLVM's time grows faster than the size of a function, so a huge model gets the plain code generator.
-    level = 0 if len(assembly) > 400_000 and not optimise else 2
+    # A huge model gets the plain code generator, which is several times as quick and makes slower code.
+    level = 0 if len(assembly) > 2_000_000 and not optimise else 2
     with _lock, _target(level) as target, llvm.create_context() as context:  # noqa: SIM117
         with llvm.parse_assembly(assembly, context) as module:
             module.triple, module.data_layout = target.triple, str(target.target_data)

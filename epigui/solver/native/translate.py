@@ -3,20 +3,22 @@
 The subset: annotated functions; variables that keep one type; ``if``, ``while``, ``for`` over ``range`` (a step
 must be a constant); arithmetic, comparisons and logic; indexing and ``a[i:]``; fields of a Record; calls to other
 such functions, to a Function, to ``abs min max float int``, to ``math`` and to the functions on Lanes.
- Module-level numbers are constants, and
-a ``for`` over a module-level tuple is unrolled. Integers have 64 bits and wrap; ``>>`` shifts in zeros; ``//`` and
-``%`` truncate; ``math.floor`` gives a float. Dividing floats by zero gives inf or nan.
+Module-level numbers are constants, and a ``for`` over a module-level tuple is unrolled. Integers have 64 bits and wrap;
+``>>`` shifts in zeros; ``//`` and ``%`` truncate; ``math.floor`` gives a float. Dividing floats by zero gives inf or
+nan. A comparison counts as 1 or 0 in arithmetic, in Lanes too. A function with a parameter of type ``A | B`` is
+compiled once for each type that it is called with.
 """
 
 import ast
 import inspect
 from collections.abc import Callable, Sequence
-from typing import Any
+from types import UnionType
+from typing import Any, NamedTuple, get_args
 
-from epigui.solver.native.assembly import DECLARATIONS, FLOAT_TESTS, Body, Operand, constant, llvm_type
-from epigui.solver.native.types import Floats, Function, Functions, Ints, Lanes
+from epigui.solver.native.assembly import DECLARATIONS, Body, Operand, Truths, constant, llvm_type
+from epigui.solver.native.types import Floats, Function, Functions, Ints, Lanes, Packed
 
-_ELEMENTS: dict[Any, Any] = {Floats: float, Ints: int, Functions: Function}
+_ELEMENTS: dict[Any, Any] = {Floats: float, Ints: int, Functions: Function, Packed: Lanes}
 _FLOAT_OPERATORS = {ast.Add: "fadd", ast.Sub: "fsub", ast.Mult: "fmul", ast.Div: "fdiv"}
 _INT_OPERATORS = {
     ast.Add: "add", ast.Sub: "sub", ast.Mult: "mul", ast.FloorDiv: "sdiv", ast.Mod: "srem",
@@ -24,24 +26,38 @@ _INT_OPERATORS = {
 }  # fmt: skip
 _SIGNS = {ast.Lt: "<", ast.LtE: "<=", ast.Gt: ">", ast.GtE: ">=", ast.Eq: "==", ast.NotEq: "!="}
 _INT_TESTS = {"<": "slt", "<=": "sle", ">": "sgt", ">=": "sge", "==": "eq", "!=": "ne"}
-_CASTS = {(int, float): "sitofp", (bool, float): "uitofp", (bool, int): "zext", (float, int): "fptosi"}
+_WIDENINGS = ((int, float), (bool, int), (bool, float), (float, Lanes))
+_CASTS = {
+    (int, float): "sitofp",
+    (bool, float): "uitofp",
+    (bool, int): "zext",
+    (float, int): "fptosi",
+    (Truths, Lanes): "uitofp",
+}
+
+
+class _Version(NamedTuple):
+    """A function, with the types of its arguments."""
+
+    function: Callable[..., Any]
+    kinds: tuple[Any, ...]
 
 
 def translate(entries: Sequence[Callable[..., Any]]) -> str:
     """A module with these functions, under their own names, and all that they call."""
-    symbols = {entry: entry.__name__ for entry in entries}
+    symbols = {_Version(entry, tuple(entry.__annotations__.values())[:-1]): entry.__name__ for entry in entries}
     parts = [DECLARATIONS]
     while len(parts) <= len(symbols):
-        function = list(symbols)[len(parts) - 1]
-        parts.append(_Statements(function, symbols).definition("" if function in entries else "internal"))
+        version = list(symbols)[len(parts) - 1]
+        parts.append(_Statements(version, symbols).definition("" if version.function in entries else "internal"))
     return "\n".join(parts)
 
 
 class _Expressions(Body):
-    def __init__(self, function: Callable[..., Any], symbols: dict[Callable[..., Any], str]) -> None:
+    def __init__(self, version: _Version, symbols: dict[_Version, str]) -> None:
         super().__init__()
-        self.function, self.symbols = function, symbols
-        self.constants: dict[str, Any] = dict(function.__globals__)
+        self.version, self.function, self.symbols = version, version.function, symbols
+        self.constants: dict[str, Any] = dict(self.function.__globals__)
         self.variables: dict[str, Operand] = {}
         self.labels = 0
 
@@ -65,14 +81,14 @@ class _Expressions(Body):
         self.put(value, variable)
 
     def put(self, value: Operand, place: Operand) -> None:
-        if value.kind is not place.kind and (value.kind, place.kind) not in ((int, float), (bool, int), (bool, float)):
+        if value.kind is not place.kind and (value.kind, place.kind) not in _WIDENINGS:
             raise TypeError(f"{self.function.__qualname__} stores {value.kind} as {place.kind} in {place.text}")
         self.store(self.cast(value, place.kind), place)
 
     def cast(self, value: Operand, kind: Any) -> Operand:
         if value.kind is kind:
             return value
-        if kind is Lanes:
+        if kind is Lanes and value.kind is not Truths:
             return self.spread(self.cast(value, float))
         if kind is bool:
             zero = constant(value.kind(0)) if value.kind in (int, float) else Operand("null", value.kind)
@@ -80,14 +96,15 @@ class _Expressions(Body):
         return self.value(kind, f"{_CASTS[value.kind, kind]} {value} to {llvm_type(kind)}")
 
     def alike(self, left: Operand, right: Operand) -> tuple[Operand, Operand]:
-        kinds = {left.kind, right.kind}
+        kinds = {Lanes if each.kind is Truths else each.kind for each in (left, right)}
         kind = Lanes if Lanes in kinds else float if float in kinds else int if kinds <= {int, bool} else left.kind
         return self.cast(left, kind), self.cast(right, kind)
 
     def compare(self, sign: str, left: Operand, right: Operand) -> Operand:
         left, right = self.alike(left, right)
-        test = f"fcmp {FLOAT_TESTS[sign]}" if left.kind is float else f"icmp {_INT_TESTS[sign]}"
-        return self.value(bool, f"{test} {left}, {right.text}")
+        if left.kind in (float, Lanes):
+            return self.test(sign, left, right)
+        return self.value(bool, f"icmp {_INT_TESTS[sign]} {left}, {right.text}")
 
     def arithmetic(self, op: ast.operator, left: Operand, right: Operand) -> Operand:
         if isinstance(op, ast.Div | ast.Pow) and left.kind is not Lanes:
@@ -106,7 +123,8 @@ class _Expressions(Body):
                 return self.variables[name]
             case ast.Subscript(base, index):
                 pointer = self.expression(base)
-                return Operand(self.address(pointer, self.expression(index)).text, _ELEMENTS[pointer.kind])
+                element = _ELEMENTS.get(pointer.kind) or get_args(pointer.kind)[0]
+                return Operand(self.address(pointer, self.expression(index)).text, element)
             case ast.Attribute(base, name):
                 pointer = self.expression(base)
                 fields = pointer.kind.__annotations__
@@ -162,11 +180,8 @@ class _Expressions(Body):
                 return self.cast(args[0], float if name == "float" else int)
             case ast.Name("spread"):
                 return self.cast(args[0], Lanes)
-            case ast.Name("gather"):
-                return self.load(Lanes, self.address(args[0], args[1]))
-            case ast.Name("scatter"):
-                self.store(args[2], self.address(args[0], args[1]))
-                return args[2]
+            case ast.Name("packed" | "flat" as name):
+                return Operand(args[0].text, Packed if name == "packed" else Floats)
             case ast.Name("lane_sum"):
                 return self.lane_sum(args[0])
             case ast.Name("min" | "max" as name):
@@ -176,13 +191,16 @@ class _Expressions(Body):
                     result = self.select(self.compare("<" if name == "min" else ">", arg, result), arg, result)
                 return result
             case ast.Name("abs" as name) | ast.Attribute(ast.Name("math"), name):
-                return self.mathematics(name, self.cast(args[0], float))
+                return self.mathematics(name, self.cast(args[0], Lanes if args[0].kind is Lanes else float))
             case ast.Name(name) if name not in self.variables:
                 function = self.constants[name]
-                target = "@" + self.symbols.setdefault(function, f"{function.__module__}.{function.__name__}")
-                *kinds, returned = function.__annotations__.values()
+                *declared, returned = function.__annotations__.values()
+                kinds = [arg.kind if isinstance(kind, UnionType) and arg.kind in get_args(kind) else kind
+                         for arg, kind in zip(args, declared, strict=True)]  # fmt: skip
+                symbol = f"{function.__name__}.{len(self.symbols)}"
+                target = "@" + self.symbols.setdefault(_Version(function, tuple(kinds)), symbol)
             case _:
-                target, kinds, returned = self.expression(callee).text, [float, *[Floats] * 4], None
+                target, kinds, returned = self.expression(callee).text, [arg.kind for arg in args], None
         listed = ", ".join(str(self.cast(arg, kind)) for arg, kind in zip(args, kinds, strict=True))
         if returned is not None:
             return self.value(returned, f"call {llvm_type(returned)} {target}({listed})")
@@ -194,14 +212,14 @@ class _Statements(_Expressions):
     def definition(self, linkage: str) -> str:
         tree = ast.parse(inspect.getsource(self.function)).body[0]
         assert isinstance(tree, ast.FunctionDef)
-        kinds = dict(self.function.__annotations__)
-        self.returned = kinds.pop("return")
+        kinds = dict(zip(self.function.__annotations__, self.version.kinds, strict=False))
+        self.returned = self.function.__annotations__["return"]
         self.loops: list[tuple[str, str]] = []
         parameters = [Operand(f"%{name}.in", kind) for name, kind in kinds.items()]
         for name, parameter in zip(kinds, parameters, strict=True):
             self.assign(name, parameter)
         self.block(tree.body)
-        head = f"{llvm_type(self.returned)} @{self.symbols[self.function]}({', '.join(map(str, parameters))})"
+        head = f"{llvm_type(self.returned)} @{self.symbols[self.version]}({', '.join(map(str, parameters))})"
         storage = [f"{each.text} = alloca {llvm_type(each.kind)}" for each in self.variables.values()]
         last = "unreachable" if self.returned else "ret void"
         return "\n".join([f"define {linkage} {head} nounwind {{", *storage, *self.lines, last, "}"])

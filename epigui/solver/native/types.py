@@ -12,9 +12,10 @@ if TYPE_CHECKING:
 
     Floats = NDArray[np.float64]
     Ints = NDArray[np.int64]
-    Function = Callable[[float, Floats, Floats, Floats, Floats], None]
+    Function = Callable[[Any, Floats, Floats, Floats, Floats], None]
     Functions = Sequence[Function]
     Lanes = NDArray[np.float64]
+    Packed = NDArray[np.float64]
 else:
 
     class Floats:
@@ -24,7 +25,7 @@ else:
         """A pointer to 64-bit integers."""
 
     class Function:
-        """A generated function ``f(t, y, p, out, extra)``."""
+        """A generated function ``f(t, y, p, out, extra)``, of a float and Floats or of Lanes and Packed."""
 
     class Functions:
         """A pointer to Functions."""
@@ -32,41 +33,65 @@ else:
     class Lanes:
         """LANES doubles that one instruction works on. A number in arithmetic with them counts in every lane."""
 
+    class Packed:
+        """A pointer to Lanes."""
+
 
 LANES = 4
+_NOTHING = ctypes.c_char * 0
 
 
 def spread(value: float) -> Lanes:
     return np.full(LANES, value)
 
 
-def gather(source: Floats, first: int) -> Lanes:
-    return source[first : first + LANES].copy()
+def packed(numbers: Floats) -> Packed:
+    """The same memory, LANES numbers to an element."""
+    return numbers.reshape(-1, LANES)
 
 
-def scatter(target: Floats, first: int, values: Lanes) -> None:
-    target[first : first + LANES] = values
+def flat(lanes: Packed) -> Floats:
+    """The same memory, one number to an element."""
+    return lanes.reshape(-1)
 
 
-def lane_sum(values: Lanes) -> float:
+def lane_sum(values: Any) -> float:
     return float(values.sum())
 
 
 class Record:
-    """Base of a structure that is passed by reference. Subclasses list their fields as annotations."""
+    """Base of a structure that is passed by reference. Subclasses list their fields as annotations.
+
+    A field of type ``list[SomeRecord]`` points to the addresses of such records.
+    """
 
 
 @cache
 def _structure(record: type) -> Any:
     kinds = {float: ctypes.c_double, int: ctypes.c_int64}
     fields = [(name, kinds.get(kind, ctypes.c_void_p)) for name, kind in record.__annotations__.items()]
-    return type(record.__name__, (ctypes.Structure,), {"_fields_": fields})
+    return type(record.__name__, (ctypes.Structure,), {"_fields_": fields, "__slots__": ("kept_alive",)})
 
 
-def allocate(record: type, **fields: Any) -> ctypes.Structure:
-    """An instance of a Record, for compiled code. C-contiguous arrays go by address and stay alive with it."""
-    instance = _structure(record)(
-        **{name: value.ctypes.data if isinstance(value, np.ndarray) else value for name, value in fields.items()}
-    )
-    instance.kept_alive = fields
+def allocate(record: type | ctypes.Structure, **fields: Any) -> Any:
+    """An instance of a Record for compiled code, or a copy of one with other fields.
+
+    Arrays must be C-contiguous. They go by address, and stay alive with it.
+    """
+    instance = _structure(record)() if isinstance(record, type) else type(record).from_buffer_copy(record)
+    for name, value in fields.items():
+        setattr(instance, name, _address(value) if isinstance(value, np.ndarray) else value)
+    instance.kept_alive = record, fields
     return instance
+
+
+def _address(array: Any) -> int:
+    if array.flags.writeable:  # several times quicker than NumPy's own way, and it refuses a strided array
+        return ctypes.addressof(_NOTHING.from_buffer(array))
+    return array.ctypes.data
+
+
+def aligned(count: int) -> Any:
+    """Zeros that begin at a cache line, so that no Lanes straddle two."""
+    memory = np.zeros(count + 8)
+    return memory[-_address(memory) % 64 // 8 :]

@@ -12,7 +12,7 @@ from epigui.model.dynamics import INFECTION_SCALE, Dynamics, Transition
 from epigui.model.expression import ONE, TIME, ZERO, Expr, call, name, postorder, substitute, total
 from epigui.model.scenario import Scenario
 from epigui.model.structure import Structure
-from epigui.solver.engine import CompiledFunctions
+from epigui.solver.compiled import CompiledFunctions
 from epigui.solver.layout import Layout
 from epigui.solver.native.generate import Cell, Program
 from epigui.solver.stochastic.state import CHOSEN, ILL, LOWEST, TOTAL

@@ -12,7 +12,7 @@ TOLERANCE = 0.1
 
 def thinned(x: Array, y: Array, pixels_per_y: float) -> tuple[Array, Array]:
     """``x`` must not descend. Corners, jumps and gaps (nan) stay."""
-    from epigui.solver.engine import KERNEL
+    from epigui.solver.compiled import KERNEL
 
     if len(x) < 3:
         return x, y

@@ -1,0 +1,101 @@
+"""A system's machine code, each part compiled when it is first needed, and the calls that hand it to the kernel."""
+
+import ctypes
+from collections.abc import Mapping, Sequence
+from functools import cached_property, lru_cache
+from typing import Any
+
+import numpy as np
+
+from epigui.model import limits
+from epigui.model.expression import postorder
+from epigui.model.scenario import Scenario
+from epigui.solver.jobs import current_cancel
+from epigui.solver.kernel import work
+from epigui.solver.kernel.packs import integrate_pack
+from epigui.solver.kernel.rows import evaluate_rows, integrate_rows
+from epigui.solver.kernel.settling import pose_rows, step_rows
+from epigui.solver.kernel.thinning import thin_curve
+from epigui.solver.native.generate import Cell, Program, generate
+from epigui.solver.native.machine import Kernel, Library, compile_assembly
+from epigui.solver.native.types import LANES, aligned, allocate
+from epigui.solver.run import Array
+from epigui.solver.system import System
+
+KERNEL = Kernel(integrate_rows, integrate_pack, evaluate_rows, pose_rows, step_rows, thin_curve)
+#: With fewer rows than this, lanes would not repay their compiling.
+PACKED_ROWS = 2 * LANES
+
+
+class CompiledFunctions:
+    """Machine code for some programs; ``table`` is the Functions pointer that a kernel takes."""
+
+    def __init__(self, programs: Sequence[Program], cells: Mapping[str, Cell], *, lanes: bool = False) -> None:
+        self._library = _library(generate(programs, cells, lanes=lanes))
+        self.table = np.array([self._library.address(f"f{index}") for index in range(len(programs))], np.uint64)
+
+
+@lru_cache(maxsize=64)
+def _library(assembly: str) -> Library:
+    return Library(compile_assembly(assembly))
+
+
+class CompiledSystem:
+    """Both methods take a `work.Work`'s own arrays and fields, and work in place."""
+
+    def __init__(self, system: System, scenario: Scenario) -> None:
+        self._system, layout = system, system.layout
+        self._functions = CompiledFunctions(system.programs, system.cells())
+        self._blank = allocate(
+            work.Work, n=len(system.states), totals=system.totals, guard_count=len(system.guards),
+            functions=self._functions.table, settings_size=layout.size,
+            infected=np.array([word in scenario.model.infected for word in system.states], np.int64),
+            tracks=layout.tracks, track_count=len(layout.tracks), clocks=layout.clocks, clock_count=len(layout.clocks),
+            watched=np.array([layout.slots[word] for word in scenario.structure.changed], np.int64),
+            watched_count=len(scenario.structure.changed), jump_limit=(limits.PULSES + 1) * len(layout.clocks),
+        )  # fmt: skip
+
+    @cached_property
+    def _tangents(self) -> CompiledFunctions:
+        return CompiledFunctions(self._system.tangent_programs, self._system.cells())
+
+    @cached_property
+    def _packed(self) -> CompiledFunctions:
+        return CompiledFunctions([self._system.programs[work.RATES]], self._system.cells(), lanes=True)
+
+    @cached_property
+    def _packed_tangents(self) -> CompiledFunctions:
+        return CompiledFunctions([self._system.tangent_programs[work.RATES]], self._system.cells(), lanes=True)
+
+    @cached_property
+    def _inputs(self) -> Any:
+        slots = self._system.layout.slots
+        return np.array([slots[each.name] for each in postorder(self._system.rates) if each.name in slots], np.int64)
+
+    def evaluate(self, vectors: Array, tangents: bool, **fields: Any) -> None:
+        KERNEL.call(evaluate_rows, self._work(vectors, 0, tangents, fields))
+
+    def integrate(self, vectors: Array, columns: int, tangents: bool, **fields: Any) -> None:
+        first = self._work(vectors, columns, tangents, fields)
+        if len(vectors) < PACKED_ROWS:
+            KERNEL.call(integrate_rows, first)
+            return
+        others = [allocate(first, scratch=self._scratch(vectors, columns)) for _ in range(LANES - 1)]
+        pack = allocate(
+            work.Pack, works=np.array([ctypes.addressof(each) for each in (first, *others)], np.uint64),
+            functions=self._packed.table, tangents=self._packed_tangents.table if columns else None,
+            inputs=self._inputs, input_count=len(self._inputs),
+            scratch=aligned(work.pack_scratch_size(vectors.shape[1], first.settings_size)),
+        )  # fmt: skip
+        KERNEL.call(integrate_pack, pack)
+
+    def _work(self, vectors: Array, columns: int, tangents: bool, fields: Mapping[str, Any]) -> Any:
+        return allocate(
+            self._blank, **fields, rows=len(vectors), columns=columns, vectors=vectors,
+            tangents=self._tangents.table if tangents else None, scratch=self._scratch(vectors, columns),
+            cancel=current_cancel().address,
+        )  # fmt: skip
+
+    def _scratch(self, vectors: Array, columns: int) -> Array:
+        blank = self._blank
+        return aligned(work.scratch_size(blank.n, vectors.shape[1], columns, blank.guard_count, blank.clock_count))

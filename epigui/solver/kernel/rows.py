@@ -1,0 +1,40 @@
+"""The entry points that take rows one after another."""
+
+from epigui.solver.kernel.driver import conclude_step, finish_row, select_row, start_row
+from epigui.solver.kernel.explicit import explicit_step
+from epigui.solver.kernel.implicit import implicit_step
+from epigui.solver.kernel.timing import follow_tracks
+from epigui.solver.kernel.work import GOING, RATES, SETTLE, Work, copy, divide_scratch, jacobian
+
+
+def step_alone(w: Work) -> None:
+    w.status = conclude_step(w, implicit_step(w, w.step) if w.stiff else explicit_step(w, w.step))
+
+
+def integrate_rows(w: Work) -> None:
+    """Carry each vector over its span, in place. The settings end with their switches as they were left."""
+    divide_scratch(w)
+    for row in range(w.rows):
+        start_row(w, row)
+        while w.status == GOING:
+            step_alone(w)
+        if not finish_row(w):
+            return
+
+
+def evaluate_rows(w: Work) -> None:
+    """For each row, write to ``tables`` the rates and, if there are ``tangents``, the Jacobian by columns.
+
+    ``spans`` holds one time for each row. With ``include_start``, the switches are first set from the state.
+    """
+    divide_scratch(w)
+    for row in range(w.rows):
+        select_row(w, row)
+        t, out = w.spans[row], w.tables[row * (w.n + w.totals + (w.n * w.n if w.tangents else 0)) :]
+        follow_tracks(w.tracks, w.track_count, w.p, t)
+        if w.include_start:
+            copy(w.y, w.ahead, w.size)
+            w.functions[SETTLE](t, w.ahead, w.p, w.fired, w.ahead[w.n :])
+        w.functions[RATES](t, w.y, w.p, out, out[w.n :])
+        if w.tangents:
+            jacobian(w, t, w.y, out[w.n + w.totals :])

@@ -1,0 +1,179 @@
+"""The arithmetic of one Newton step towards the state without disease, for many rows.
+
+`analysis.disease_free` drives it. In NumPy, this is a hundred small operations that hold the GIL.
+"""
+
+import math
+
+from epigui.solver.native.types import Floats, Ints, Record
+
+#: The part that a state plays.
+HEALTHY, TALLY, INFECTED = range(3)
+#: What became of a row. The last three have converged: cleanly, with cases arising, or with cases that the healthy feed.
+AGAIN, FAILED, SINGULAR, CLEAN, IMPORTED, FED = range(6)
+
+
+class Settling(Record):
+    rows: int
+    n: int
+    roles: Ints
+    is_compartment: Ints
+    healthy: Ints
+    count: int
+    periodic: int
+    tolerance: float
+    negligible: float
+
+    # For each row
+    start: Floats
+    state: Floats
+    #: What must vanish, its derivative by the healthy states, and the rate that rounding errors are relative to.
+    gap: Floats
+    slope: Floats
+    speed: Floats
+    #: What counts as large for each healthy state; their part of ``slope`` in those units; and its inverse.
+    size: Floats
+    matrix: Floats
+    inverse: Floats
+    outcome: Ints
+    #: Whether it takes the eigenvalues of ``matrix`` to tell that a converged state does not repel.
+    doubtful: Ints
+
+    #: Room for a matrix and two vectors.
+    scratch: Floats
+
+
+def size_of(s: Settling, state: Floats, population: float, i: int) -> float:
+    size = population if s.is_compartment[i] else abs(state[i])
+    return size if size > 0.0 else 1.0
+
+
+def population_of(s: Settling, state: Floats) -> float:
+    total = 0.0
+    for i in range(s.n):
+        if s.is_compartment[i] and s.roles[i] != TALLY:
+            total += abs(state[i])
+    return total
+
+
+def dot(left: Floats, right: Floats, count: int) -> float:
+    total = 0.0
+    for i in range(count):
+        total += left[i] * right[i]
+    return total
+
+
+def invert(matrix: Floats, count: int, inverse: Floats, left: Floats) -> float:
+    """Gauss-Jordan with partial pivoting. Return the sum of the result's magnitudes: not finite if there is none."""
+    for i in range(count):
+        for j in range(count):
+            left[i * count + j], inverse[i * count + j] = matrix[i * count + j], i == j
+    for i in range(count):
+        best = i
+        for row in range(i + 1, count):
+            if abs(left[row * count + i]) > abs(left[best * count + i]):
+                best = row
+        factor = 1.0 / left[best * count + i]
+        for j in range(count):
+            here, there = i * count + j, best * count + j
+            left[there], left[here] = left[here], factor * left[there]
+            inverse[there], inverse[here] = inverse[here], factor * inverse[there]
+        for row in range(count):
+            factor = left[row * count + i]
+            for j in range(count if row != i and factor != 0.0 else 0):
+                left[row * count + j] -= factor * left[i * count + j]
+                inverse[row * count + j] -= factor * inverse[i * count + j]
+    total = 0.0
+    for i in range(count * count):
+        total += abs(inverse[i])
+    return total
+
+
+def pose_rows(s: Settling) -> None:
+    """Fill ``size``, ``matrix`` and ``inverse``. A row comes out FAILED, SINGULAR (or nearly so), or AGAIN."""
+    n, count = s.n, s.count
+    for row in range(s.rows):
+        state, start, size = s.state[row * n :], s.start[row * n :], s.size[row * count :]
+        now, before, matrix = population_of(s, state), population_of(s, start), s.matrix[row * count * count :]
+        for i in range(count):
+            size[i] = max(size_of(s, state, now, s.healthy[i]), size_of(s, start, before, s.healthy[i]))
+        total = 0.0
+        for i in range(count):
+            total += abs(s.gap[row * n + s.healthy[i]])
+            for j in range(count):
+                matrix[i * count + j] = s.slope[(row * n + s.healthy[i]) * count + j] * size[j] / size[i]
+                total += abs(matrix[i * count + j])
+        if total < math.inf:
+            total = invert(matrix, count, s.inverse[row * count * count :], s.scratch)
+            s.outcome[row] = AGAIN if total * s.negligible * s.speed[row] < 0.01 else SINGULAR
+        else:
+            s.outcome[row] = FAILED
+
+
+def step_rows(s: Settling) -> None:
+    """Move the state of every row that has not failed, with an ``inverse`` now given for those that are SINGULAR."""
+    for row in range(s.rows):
+        if s.outcome[row] != FAILED:
+            s.outcome[row] = step_row(s, row)
+        s.doubtful[row] = s.outcome[row] >= CLEAN and not surely_stays(s, row)
+
+
+def step_row(s: Settling, row: int) -> int:
+    n, count, residual, step = s.n, s.count, s.scratch, s.scratch[s.count :]
+    state, size, inverse = s.state[row * n :], s.size[row * count :], s.inverse[row * count * count :]
+    for i in range(count):
+        residual[i] = s.gap[row * n + s.healthy[i]] / size[i]
+    length = 0.0
+    for i in range(count):
+        step[i] = -dot(inverse[i * count :], residual, count)
+        length = max(length, abs(step[i]))
+    room, short = 1.0, False
+    for i in range(count):
+        drift = dot(s.matrix[(row * count + i) * count :], step, count) + residual[i]
+        if not abs(drift) <= s.speed[row] * (s.negligible + 1e-6 * length):
+            return FAILED
+        # Stop at the first compartment to empty: clipping it instead would change the conserved totals.
+        now = state[s.healthy[i]] / size[i]
+        if s.is_compartment[s.healthy[i]] and now + step[i] < -s.negligible:
+            room, short = min(room, max(now / -step[i], 0.0)), True
+    for i in range(count):
+        step[i] *= room
+        moved = state[s.healthy[i]] + step[i] * size[i]
+        gone = abs(moved) <= 0.01 * s.negligible * size[i] or (moved < 0.0 and s.is_compartment[s.healthy[i]] != 0)
+        state[s.healthy[i]] = 0.0 if gone else moved
+    way = residual
+    for i in range(count):
+        way[i] = dot(inverse[i * count :], step, count) * size[i]
+    for i in range(n):
+        if s.roles[i] == TALLY:  # what it would gather on the way
+            state[i] += dot(s.slope[(row * n + i) * count :], way, count)
+    if length <= 10.0 * s.tolerance and not short:
+        return conclude_row(s, row)
+    return AGAIN if room > 0.0 else FAILED
+
+
+def conclude_row(s: Settling, row: int) -> int:
+    """Put back to its start a tally that grows for ever, and tell whether the infected stay away."""
+    state, gap, outcome = s.state[row * s.n :], s.gap[row * s.n :], CLEAN
+    population = population_of(s, state)
+    for i in range(s.n):
+        if s.roles[i] == TALLY and abs(gap[i]) > 1e-9 * s.speed[row] * size_of(s, state, population, i):
+            state[i] = s.start[row * s.n + i]
+        if s.roles[i] == INFECTED and gap[i] != 0.0:
+            outcome = IMPORTED
+        for j in range(s.count if s.roles[i] == INFECTED else 0):
+            if outcome == CLEAN and s.slope[(row * s.n + i) * s.count + j] != 0.0:
+                outcome = FED
+    return outcome
+
+
+def surely_stays(s: Settling, row: int) -> bool:
+    """Whether Gershgorin's discs show that nothing grows. They do wherever the healthy only move, leave or arrive."""
+    count, matrix = s.count, s.matrix[row * s.count * s.count :]
+    for j in range(count):
+        growth = abs(matrix[j * count + j] + 1.0) - 1.0 if s.periodic else matrix[j * count + j]
+        for i in range(count):
+            growth += abs(matrix[i * count + j]) * (i != j)
+        if not growth <= 1e-9 * s.speed[row]:
+            return False
+    return True

@@ -1,0 +1,89 @@
+"""Rows that share vector instructions must come out exactly as each does alone."""
+
+import threading
+from dataclasses import fields
+
+import numpy as np
+import pytest
+from support import build, sir
+
+import epigui
+from epigui.errors import Cancelled
+from epigui.model.expression import OPERATIONS
+from epigui.paths import RESOURCES
+from epigui.solver.compiled import PACKED_ROWS
+from epigui.solver.engine import engine_for
+from epigui.solver.jobs import Cancel
+from epigui.solver.kernel import work
+
+ROWS = PACKED_ROWS + 3
+
+
+def together_and_alone(scenario, overrides, ends, **options):
+    engine = engine_for(scenario)
+    cases = engine.cases(scenario, overrides)
+    together = engine.integrate(cases.settings, cases.start, 0.0, ends, **options)
+    for row, end in enumerate(np.broadcast_to(ends, ROWS)):
+        alone = engine.integrate(cases.settings[[row]], cases.start[row], 0.0, end, **options)
+        np.testing.assert_array_equal(together.reports[row], alone.reports[0])
+        for field in fields(alone) if alone.ok[0] else ():
+            np.testing.assert_array_equal(
+                getattr(together, field.name)[row : row + 1], getattr(alone, field.name), field.name
+            )
+    return together
+
+
+@pytest.mark.parametrize("name", sorted(path.stem for path in (RESOURCES / "models").glob("*.toml")))
+def test_every_built_in_model(name):
+    scenario = epigui.load(name)
+    word = f"initial.{scenario.model.states[0]}"
+    overrides, ends = {word: scenario.values[word] * np.linspace(0.5, 1, ROWS)}, scenario.end / np.arange(1, ROWS + 1)
+    paths = together_and_alone(scenario, overrides, ends, times=np.linspace(0, ends[-1], 23), extremes=True)
+    assert paths.ok.all()
+
+
+@pytest.mark.parametrize(
+    "strategy",
+    [
+        {"kind": "pulse", "from": "S", "to": "R", "fraction": "0.1 + 0.3*S", "every": "beta"},
+        {"kind": "pulse", "from": "S", "to": "R", "fraction": "0.1 + t/50", "when": "I > 0.1"},
+        {"kind": "change", "when": "I > 0.1", "set": {"gamma": 1.5}},
+        {"kind": "campaign", "from": "S", "to": "R", "rate": 0.3, "start": "beta/4", "stop": 5},
+    ],
+)
+def test_each_lane_has_its_own_events_and_tangents(strategy):
+    paths = together_and_alone(
+        sir(7, [strategy], mu=0.05), {"beta": np.linspace(0.5, 5, ROWS)}, 7, tangent=np.eye(3), extremes=True
+    )
+    assert paths.ok.all()
+
+
+def test_stiff_failing_and_refused_rows_leave_the_others_alone():
+    flows = [{"from": "X", "to": "Y", "rate": "k*(X - cos(t))"}, {"to": "Z", "rate": "g*Z^2"}]
+    scenario = build(flows, {"X": 1, "Y": 1, "Z": 1}, 20, {"k": 1, "g": 0})
+    rates, growth = np.resize([1, 1e6, 3], ROWS), np.resize([0, 0, 0.01, 1, np.nan], ROWS)
+    paths = together_and_alone(scenario, {"k": rates, "g": growth}, 20)
+    assert paths.ok.tolist() == (growth < 1).tolist()
+    assert (paths.reports[paths.ok, work.STIFF_STEPS] > 0).tolist() == (rates[paths.ok] > 3).tolist()
+
+
+def test_every_operation_in_lanes():
+    special = {"neg": "-X", "not": "not(X > k)", "and": "X and k", "or": "X or k"}
+    special |= {"if": "if(k > 0.5, X, 2)", "min": "min(X, k)", "max": "max(X, k)"}
+    binary = {"+", "-", "*", "/", "^", "<", "<=", ">", ">=", "==", "!="}
+    formulas = [special.get(op, f"X {op} k" if op in binary else f"{op}(X*k)") for op in OPERATIONS]
+    flows = [{"from": "X", "rate": "X"}, *({"to": f"Y{at}", "rate": each} for at, each in enumerate(formulas))]
+    scenario = build(flows, {"X": 0.9} | {f"Y{at}": 1 for at in range(len(formulas))}, 1, {"k": 0.5})
+    direction = np.eye(len(flows))[:, :1]
+    assert together_and_alone(scenario, {"k": np.linspace(0.1, 1, ROWS)}, 1, tangent=direction).ok.all()
+
+
+def test_a_pack_can_be_cancelled():
+    scenario = build([{"to": "X", "rate": "cos(1e4*t)"}], {"X": 1}, 1e6)
+    engine, cancel = engine_for(scenario), Cancel()
+    engine.integrate(engine.settings(scenario), scenario.start, 0.0, np.full(ROWS, 1e-3))
+    timer = threading.Timer(0.02, cancel.request)
+    timer.start()
+    with cancel.watching(), pytest.raises(Cancelled):
+        engine.integrate(engine.settings(scenario), scenario.start, 0.0, np.full(ROWS, 1e6))
+    timer.join()
