@@ -67,7 +67,8 @@ def disease_free(regime: Regime, tolerance: float = TOLERANCE) -> DiseaseFree:
     a state that the population would leave, is integrated for ever longer and tried again.
     """
     rows = len(regime.valid)
-    status = np.where(regime.usable, Status.NO_STATE, np.where(regime.valid, Status.NO_REGIME, Status.OUT_OF_RANGE))
+    status = np.full(rows, int(Status.NO_STATE))
+    status[~regime.usable], status[~regime.valid] = Status.NO_REGIME, Status.OUT_OF_RANGE
     with np.errstate(all="ignore"):
         seed = regime.anatomy.put_back(regime.start)
         found = DiseaseFree(seed.copy(), status, np.zeros(rows, np.intp))
@@ -91,20 +92,19 @@ def disease_free(regime: Regime, tolerance: float = TOLERANCE) -> DiseaseFree:
 
 
 def _mismatch(regime: Regime, state: Array, tolerance: float) -> tuple[Array, Array, Array]:
-    """What must vanish, its derivative by the healthy states, and the rate that rounding errors are relative to."""
+    """The ``gap``, ``slope`` and ``speed`` of `settling.Settling`."""
     healthy = regime.anatomy.healthy
     if regime.kind == PERIODIC:
-        identity = np.eye(regime.engine.n)[:, healthy]
-        paths = regime.advance(state, regime.period, tolerance, tangent=identity)
-        gap = paths.state - state
-        gap[~paths.ok] = np.nan
-        return gap, np.subtract(paths.tangent, identity, order="C"), np.ones(len(state))
+        paths = regime.advance(state, regime.period, tolerance, tangent=np.eye(regime.engine.n)[:, healthy])
+        if not (ok := paths.ok).all():
+            paths.state[~ok] = np.nan
+        return paths.state, paths.tangent.swapaxes(1, 2), np.ones(len(state))
     rates, jacobian = regime.linearise(state)
     speed = abs(np.nan_to_num(jacobian.diagonal(axis1=1, axis2=2), posinf=0.0, neginf=0.0)).max(axis=1)
     speed[speed == 0] = 1 / regime.scenario.end
     rows, places = np.nonzero(regime.held(state))
     jacobian[rows, places, places] = -speed[rows]
-    return rates, jacobian[:, :, healthy], speed
+    return rates, jacobian.swapaxes(1, 2)[:, healthy], speed
 
 
 def _newton(regime: Regime, rows: Indices, state: Array, found: DiseaseFree, tolerance: float) -> None:
@@ -136,10 +136,10 @@ def _step(regime: Regime, state: Array, tolerance: float) -> tuple[Indices, Indi
         size=np.empty((rows, count)), matrix=matrix, inverse=inverse, outcome=outcome, doubtful=doubtful,
         scratch=np.empty(count * (count + 2)),
     )  # fmt: skip
-    KERNEL.call(settling.pose_rows, record)
+    KERNEL.call(settling.step_rows, record)
     if len(poor := np.flatnonzero(outcome == settling.SINGULAR)):
         inverse[poor], freedom[poor] = group_inverse(matrix[poor], NEGLIGIBLE * speed[poor])
-    KERNEL.call(settling.step_rows, record)
+        KERNEL.call(settling.step_rows, record)
     if len(unsure := np.flatnonzero(doubtful)):
         values = eigenvalues(matrix[unsure])
         growth = abs(values + 1) - 1 if periodic else values.real / speed[unsure, None]

@@ -1,5 +1,7 @@
 """Linear algebra on stacks of small matrices, where one singular or undefined matrix must not spoil the rest."""
 
+import sys
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -24,7 +26,7 @@ def times(matrices: Array, vectors: Array) -> Array:
 
 def largest(matrices: Array) -> Array:
     if _many_pairs(matrices):
-        return np.maximum.reduce([abs(matrices[:, row, column]) for row in (0, 1) for column in (0, 1)])
+        return np.abs(matrices.transpose(1, 2, 0), order="C").max(axis=(0, 1))
     return abs(matrices).max(axis=(-2, -1), initial=0.0)
 
 
@@ -35,8 +37,9 @@ def _many_pairs(matrices: Array) -> bool:
 
 def _entries(matrices: Array) -> tuple[Array, Array]:
     """The four entries of each 2×2 matrix over its largest, so that products cannot overflow; and that largest."""
-    size = np.maximum(largest(matrices), np.finfo(float).tiny)
-    return np.ascontiguousarray(matrices.reshape(-1, 4).T) / size, size
+    entries = np.ascontiguousarray(matrices.transpose(1, 2, 0)).reshape(4, -1)
+    size = abs(entries).max(axis=0, initial=sys.float_info.min)
+    return entries / size, size
 
 
 def inverse(matrices: Array) -> Array:
@@ -100,6 +103,11 @@ def eigenvalues(matrices: Array) -> Complex:
 
 
 def spectral_radius(matrices: Array) -> Array:
+    if _many_pairs(matrices):
+        with np.errstate(all="ignore"):
+            (a, b, c, d), size = _entries(matrices)
+            mean, square = 0.5 * abs(a + d), 0.25 * (a - d) ** 2 + b * c
+            return np.where(square < 0, np.sqrt(mean**2 - square), mean + np.sqrt(square)) * size
     return abs(eigenvalues(matrices)).max(axis=-1, initial=0.0)
 
 

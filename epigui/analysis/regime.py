@@ -57,8 +57,8 @@ class Regime:
 
     def take(self, rows: Indices | Mask) -> "Regime":
         """Some of the rows. An index may repeat."""
-        every = np.arange(len(self.valid))
-        if np.array_equal(chosen := every[rows], every):
+        chosen = np.flatnonzero(rows) if rows.dtype == bool else rows
+        if len(chosen) == len(self.valid) and (chosen[1:] > chosen[:-1]).all():
             return self
         arrays: tuple[Any, ...] = (self.settings, self.start, self.origin, self.period, self.valid, self.usable)
         return Regime(self.scenario, self.anatomy, self.kind, self.reason, *(each.take(chosen, 0) for each in arrays))
@@ -127,14 +127,14 @@ def _without(regime: Regime, rows: Mask, reason: str) -> Regime:
 
 
 def _periodic(regime: Regime, periods: list[Any]) -> Regime:
-    table = np.ones((len(regime.valid), len(periods)))
+    table = np.empty((len(regime.valid), len(periods)))
     for column, each in enumerate(periods):
-        table[regime.valid, column] = np.broadcast_to(each, len(table))[regime.valid]
+        table[:, column] = np.where(regime.valid, each, 1.0)
     period = table[:, 0]
     if len(periods) > 1:
         distinct, where = np.unique(table, axis=0, return_inverse=True)
         period = np.array([common_period(each) for each in distinct.tolist()])[where.ravel()]
-    origin = np.nan_to_num(np.ceil(regime.origin / period * (1 - SAME_TIME / 4)) * period)
+    origin = np.fmax(np.ceil(regime.origin / period * (1 - SAME_TIME / 4)) * period, 0.0)  # 0 for nan
     regime = replace(regime, kind=PERIODIC, period=period, origin=origin)
     if (apart := np.isnan(period)).any():
         reason = tr(

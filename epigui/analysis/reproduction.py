@@ -43,9 +43,9 @@ def reproduction(regime: Regime, *, number: bool = True, tolerance: float = TOLE
     ok = status == Status.OK
     with np.errstate(all="ignore"):
         if ok.any():
-            some, state = regime.take(ok), free.state[ok]
+            some, state = regime.take(ok), free.state.compress(ok, axis=0)
             if regime.kind == PERIODIC:
-                growth[ok] = _growth(some, state, regime.anatomy.infected, 1.0, tolerance)
+                growth[ok] = _growth(some, state, regime.anatomy.infected, None, tolerance)
                 value[ok] = _periodic_number(some, state, growth[ok], tolerance) if number else math.nan
             else:
                 new, leaving = infection_matrices(some.anatomy, some.settings, state, some.origin)
@@ -94,29 +94,29 @@ def _infectious(new: Array, leaving: Array) -> Indices:
 
 
 def _growth(
-    regime: Regime, state: Array, infected: Indices, scale: Array | float, tolerance: float, pieces: int = 1
+    regime: Regime, state: Array, infected: Indices, scale: Array | float | None, tolerance: float, pieces: int = 1
 ) -> Array:
     """The mean growth rate of a few of these infected over one period of the disease-free orbit.
 
-    Where the multiplier leaves the range of a double, the period is cut in pieces and rescaled after each.
+    New infections are multiplied by ``scale``, if given. Where the multiplier leaves the range of a double, the
+    period is cut in pieces and rescaled after each.
     """
-    anatomy = regime.anatomy
-    piece, at = replace(regime, settings=scaled(anatomy, regime.settings, scale)), state
-    tangent, logarithm = np.zeros((len(state), anatomy.engine.n, len(infected))), np.zeros(len(state))
-    block, fine = np.eye(len(infected)), np.ones(len(state), bool)
+    piece = regime if scale is None else replace(regime, settings=scaled(regime.anatomy, regime.settings, scale))
+    at, tangent = state, np.eye(state.shape[1])[:, infected]
+    logarithm, fine = np.zeros(len(state)), np.ones(len(state), bool)
     for index in range(1, pieces + 1):
-        tangent[:, infected] = block
         end = regime.origin + regime.period * (index / pieces)
         paths = piece.advance(at, end - piece.origin, tolerance, tangent=tangent)
         size = largest(block := paths.tangent[:, infected])
         fine &= paths.ok & ((size > 1e-200) | (pieces > 100))
-        block, logarithm = block / np.where(size > 0, size, 1.0)[:, None, None], logarithm + np.log(size)
-        if index < pieces and not fine.any():
+        if index == pieces or not fine.any():
             break
+        tangent, logarithm = np.zeros(paths.tangent.shape), logarithm + np.log(size)
+        tangent[:, infected] = block / np.where(size > 0, size, 1.0)[:, None, None]
         piece, at = replace(piece, settings=paths.settings, origin=end), paths.state
     growth = np.where(fine, (logarithm + np.log(spectral_radius(block))) / regime.period, math.nan)
     if pieces < 100 and not fine.all():
-        again = np.broadcast_to(scale, len(state))[~fine]
+        again = scale[~fine] if isinstance(scale, np.ndarray) else scale
         growth[~fine] = _growth(regime.take(~fine), state[~fine], infected, again, tolerance, 8 * pieces)
     return growth
 

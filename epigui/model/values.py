@@ -27,14 +27,20 @@ _TOO_MANY = later("{value} gives more than {limit} pulses in one run.")
 
 
 def evaluate_settings(scenario: "Scenario", overrides: Mapping[str, Any] | None = None) -> dict[str, Any]:
-    """Every setting at time 0, plus ``model.period``. ``overrides`` may hold arrays, one entry for each run."""
+    """Every setting at time 0, plus ``model.period``. ``overrides`` may hold arrays, one entry for each run.
+
+    Where the scenario has values from before a change of numbers, a formula that is not affected keeps its own.
+    """
     values: dict[str, Any] = {"t": 0.0}
+    known: Mapping[str, float] = getattr(scenario, "values", {})
 
     def assign(word: str, value: float | str | Schedule) -> None:
         if overrides and word in overrides:
             values[word] = overrides[word]
         elif isinstance(value, str):
-            values[word] = evaluate(parse(value), values)
+            formula = parse(value)
+            same = word in known and all(values[each] is known.get(each) for each in formula.names)
+            values[word] = known[word] if same else evaluate(formula, values)
         else:
             values[word] = value.at(0.0) if isinstance(value, Schedule) else value
 

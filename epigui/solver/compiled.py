@@ -14,7 +14,7 @@ from epigui.solver.jobs import current_cancel
 from epigui.solver.kernel import work
 from epigui.solver.kernel.packs import integrate_pack
 from epigui.solver.kernel.rows import evaluate_rows, integrate_rows
-from epigui.solver.kernel.settling import pose_rows, step_rows
+from epigui.solver.kernel.settling import step_rows
 from epigui.solver.kernel.thinning import thin_curve
 from epigui.solver.native.generate import Cell, Program, generate
 from epigui.solver.native.machine import Kernel, Library, compile_assembly
@@ -22,7 +22,7 @@ from epigui.solver.native.types import LANES, aligned, allocate
 from epigui.solver.run import Array
 from epigui.solver.system import System
 
-KERNEL = Kernel(integrate_rows, integrate_pack, evaluate_rows, pose_rows, step_rows, thin_curve)
+KERNEL = Kernel(integrate_rows, integrate_pack, evaluate_rows, step_rows, thin_curve)
 #: With fewer rows than this, lanes would not repay their compiling.
 PACKED_ROWS = 2 * LANES
 
@@ -41,7 +41,7 @@ def _library(assembly: str) -> Library:
 
 
 class CompiledSystem:
-    """Both methods take a `work.Work`'s own arrays and fields, and work in place."""
+    """Both methods take the ``fields`` of a `work.Work` that depend on the request, and fill its arrays."""
 
     def __init__(self, system: System, scenario: Scenario) -> None:
         self._system, layout = system, system.layout
@@ -49,6 +49,7 @@ class CompiledSystem:
         self._blank = allocate(
             work.Work, n=len(system.states), totals=system.totals, guard_count=len(system.guards),
             functions=self._functions.table, settings_size=layout.size,
+            uses_time=system.uses_time, period_slot=layout.slots.get("model.period", 0),
             infected=np.array([word in scenario.model.infected for word in system.states], np.int64),
             tracks=layout.tracks, track_count=len(layout.tracks), clocks=layout.clocks, clock_count=len(layout.clocks),
             watched=np.array([layout.slots[word] for word in scenario.structure.changed], np.int64),
@@ -72,14 +73,15 @@ class CompiledSystem:
         slots = self._system.layout.slots
         return np.array([slots[each.name] for each in postorder(self._system.rates) if each.name in slots], np.int64)
 
-    def evaluate(self, vectors: Array, tangents: bool, **fields: Any) -> None:
+    def evaluate(self, vectors: Array, tangents: bool, fields: Mapping[str, Any]) -> None:
         KERNEL.call(evaluate_rows, self._work(vectors, 0, tangents, fields))
 
-    def integrate(self, vectors: Array, columns: int, tangents: bool, **fields: Any) -> None:
+    def integrate(self, vectors: Array, columns: int, tangents: bool, fields: Mapping[str, Any]) -> int:
+        """Return `work.Work.halted`."""
         first = self._work(vectors, columns, tangents, fields)
         if len(vectors) < PACKED_ROWS:
             KERNEL.call(integrate_rows, first)
-            return
+            return first.halted
         others = [allocate(first, scratch=self._scratch(vectors, columns)) for _ in range(LANES - 1)]
         pack = allocate(
             work.Pack, works=np.array([ctypes.addressof(each) for each in (first, *others)], np.uint64),
@@ -88,6 +90,7 @@ class CompiledSystem:
             scratch=aligned(work.pack_scratch_size(vectors.shape[1], first.settings_size)),
         )  # fmt: skip
         KERNEL.call(integrate_pack, pack)
+        return max(each.halted for each in (first, *others))
 
     def _work(self, vectors: Array, columns: int, tangents: bool, fields: Mapping[str, Any]) -> Any:
         return allocate(

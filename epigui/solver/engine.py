@@ -1,7 +1,7 @@
 """A scenario's compiled equations, for one run or for thousands at once."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 from weakref import WeakKeyDictionary
@@ -78,7 +78,9 @@ class Engine:
         """One row for each entry of the arrays in ``overrides``, whose names must be in ``structure.constant``."""
         if not overrides.keys() <= scenario.structure.constant:
             raise ValueError(f"not constant settings: {sorted(overrides.keys() - scenario.structure.constant)}")
-        arrays = np.broadcast_arrays(*(np.atleast_1d(np.asarray(each, float)) for each in overrides.values()))
+        arrays: Sequence[Array] = [np.array(each, float, ndmin=1) for each in overrides.values()]
+        if len({each.shape for each in arrays}) > 1:
+            arrays = np.broadcast_arrays(*arrays)
         rows = len(arrays[0]) if arrays else 1
         values = evaluate_settings(scenario, dict(zip(overrides, arrays, strict=True)))
         valid = np.ones(rows, bool)
@@ -113,46 +115,30 @@ class Engine:
         ascend within the span. ``tangent`` is (state, column) or (row, state, column); the identity gives the
         derivative of the whole map. Jumps are logged for a single row only. Failures are reported row by row.
         """
-        n, system = self.n, self.system
-        start, times = np.asarray(start, float), np.ascontiguousarray(times, float)
-        directions = np.empty((n, 0)) if tangent is None else np.asarray(tangent, float)
-        columns, width = directions.shape[-1], n + system.totals
-        rows = max(
-            len(settings), start.size // n, np.size(begin), np.size(end), len(directions) ** (directions.ndim - 2)
-        )
-        spans = np.empty((rows, 3))
-        spans[:, 0], spans[:, 1], spans[:, 2] = begin, end, math.inf
-        if system.uses_time:  # a long step could miss a brief event that a formula describes
-            period = self.slots.get("model.period")
-            spans[:, 2] = (spans[:, 1] - spans[:, 0]) / 256 if period is None else settings[:, period] / 8
+        n, width, times = self.n, self.n + self.system.totals, np.ascontiguousarray(times, float)
+        columns = 0 if tangent is None else np.shape(tangent)[-1]
+        inputs = {
+            "given": (settings, self.system.layout.size),
+            "starts": (start, n),
+            "begins": (begin, 1),
+            "ends": (end, 1),
+        }
+        rows, fields = _by_rows(inputs | ({"directions": (tangent, n * columns)} if columns else {}))
+        ending, vectors = np.empty((rows, self.system.layout.size)), np.empty((rows, work.padded(width + n * columns)))
         table, best = np.empty((rows, width, len(times))), np.empty((rows * extremes, n + 1, 4))
-        log = np.empty((log_capacity, 2 + 2 * width + self._watched))
-        while True:
-            vectors, reports = np.zeros((rows, work.padded(width + n * columns))), np.zeros((rows, work.REPORT_SIZE))
-            vectors[:, :n] = start
-            if columns:
-                vectors[:, n : n + n * columns] = directions.swapaxes(-1, -2).reshape(-1, n * columns)
-            ending = self._copied(settings, rows)
-            self._compiled.integrate(
-                vectors, columns, columns > 0 or self._needs_tangents, settings=ending,
-                spans=spans, include_start=include_start, tolerance=tolerance, step_limit=step_limit,
-                times=times, time_count=len(times), reports=reports, tables=table,
-                extremes=best if extremes else None, log=log, log_capacity=log_capacity,
-                rescalable=system.rescalable and not columns,
-            )  # fmt: skip
-            statuses = reports[:, work.STATUS]
-            if not statuses.any():
-                break
-            if work.CANCELLED in statuses:
+        reports, log = np.empty((rows, work.REPORT_SIZE)), np.empty((log_capacity, 2 + 2 * width + self._watched))
+        fields.update(
+            settings=ending, include_start=include_start, tolerance=tolerance, step_limit=step_limit, times=times,
+            time_count=len(times), reports=reports, tables=table, extremes=best if extremes else None, log=log,
+            log_capacity=log_capacity, rescalable=not columns and self.system.rescalable,
+        )  # fmt: skip
+        while halted := self._compiled.integrate(vectors, columns, columns > 0 or self._needs_tangents, fields):
+            if halted == work.CANCELLED:
                 raise Cancelled
-            if work.NEEDS_JACOBIAN not in statuses:
-                break
             self._needs_tangents = True  # most models never turn stiff, so this half of the code is compiled late
         carried = vectors[:, n : n + n * columns].reshape(rows, columns, n).swapaxes(1, 2)
-        if not (finite := np.isfinite(vectors)).all():
-            statuses[~finite.all(axis=1) & (statuses == work.DONE)] = work.STALLED
         totals = vectors[:, n + n * columns : width + n * columns]
-        log = log[: int(reports[0, work.JUMPS])]
+        log = log[: int(reports[0, work.JUMPS])] if log_capacity else log
         return Paths(ending, vectors[:, :n], carried, totals, table, best, reports, log)
 
     def rates(self, settings: Array, state: ArrayLike, time: ArrayLike = 0.0, *, settle: bool = True) -> Array:
@@ -176,19 +162,24 @@ class Engine:
     def _evaluate(
         self, settings: Array, state: ArrayLike, time: ArrayLike, settle: bool, jacobian: bool
     ) -> tuple[Array, Array]:
-        state, n = np.asarray(state, float), self.n
-        rows, width = max(len(settings), state.size // n, np.size(time)), n + self.system.totals
-        vectors = np.zeros((rows, work.padded(width)))
-        when, out = np.empty(rows), np.empty((rows, width + n * n * jacobian))
-        vectors[:, :n], when[:] = state, time
-        own = self._copied(settings, rows)
-        self._compiled.evaluate(vectors, jacobian, settings=own, spans=when, tables=out, include_start=settle)
-        return out, own
+        n, width, size = self.n, self.n + self.system.totals, self.system.layout.size
+        rows, fields = _by_rows({"given": (settings, size), "starts": (state, n), "begins": (time, 1)})
+        out, settled = np.empty((rows, width + n * n * jacobian)), np.empty((rows, size))
+        fields.update(settings=settled, tables=out, include_start=settle)
+        self._compiled.evaluate(np.empty((rows, work.padded(width))), jacobian, fields)
+        return out, settled
 
-    def _copied(self, settings: Array, rows: int) -> Array:
-        own = np.empty((rows, self.system.layout.size))
-        own[:] = settings
-        return own
+
+def _by_rows(inputs: Mapping[str, tuple[Any, int]]) -> tuple[int, dict[str, Any]]:
+    """How many rows there are, and the kernel's fields for some arrays, each given with the numbers in its row."""
+    rows, fields = 1, dict[str, Any]()
+    for word, (given, width) in inputs.items():
+        fields[word] = array = np.ascontiguousarray(given, float)
+        if array.size != width:
+            if array.size % width or rows not in (1, array.size // width):
+                raise ValueError(f"{word} of shape {array.shape} does not make {rows} rows of {width}")
+            rows, fields[f"{word}_stride"] = array.size // width, width
+    return rows, fields
 
 
 _engines: WeakKeyDictionary[Structure, Engine] = WeakKeyDictionary()

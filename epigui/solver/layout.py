@@ -77,12 +77,13 @@ class Layout:
 
     def fill(self, values: Mapping[str, Any], rows: int = 1) -> Array:
         """One vector for each row, from the settings' values, each a number or an array of that length."""
-        if rows == 1:
-            vector = self._defaults.copy()
-            for place, word in self._copies:
-                vector[place] = values[word] if isinstance(values[word], float) else np.ravel(values[word])[0]
-            return np.array([vector])
-        vectors = np.tile(self._defaults, (rows, 1))
+        shared, varying = self._defaults.copy(), []
         for place, word in self._copies:
-            vectors[:, place] = values[word]
+            if isinstance(value := values[word], float):
+                shared[place] = value
+            else:
+                varying.append((place, value))
+        vectors = np.array([shared]).repeat(rows, axis=0)
+        for place, value in varying:
+            vectors[:, place] = value
         return vectors

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from epigui.analysis.linear import eigenvalues, inverse, largest
+from epigui.analysis.linear import eigenvalues, inverse, largest, spectral_radius
 
 
 @pytest.mark.filterwarnings("ignore:invalid value")
@@ -16,6 +16,7 @@ def test_the_formulas_for_long_stacks_of_pairs_agree_with_lapack(scale):
     np.testing.assert_array_equal(largest(matrices), one_by_one(largest))
     np.testing.assert_allclose(inverse(matrices)[4:], one_by_one(inverse)[4:], rtol=1e-10)
     assert np.isnan(inverse(matrices)[[0, 1, 3]]).all()
+    np.testing.assert_allclose(spectral_radius(matrices), one_by_one(spectral_radius), rtol=1e-12)
     found, expected = eigenvalues(matrices), one_by_one(eigenvalues)
     for part in (np.real, np.imag):
         np.testing.assert_allclose(np.sort(part(found))[4:], np.sort(part(expected))[4:], 1e-10, 1e-14 * scale)

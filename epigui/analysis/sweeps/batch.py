@@ -96,7 +96,8 @@ def _batches(count: int, most: int) -> list[slice]:
     """A small one first, and ever smaller ones at the end, so that no core is left waiting for another."""
     edges = [0, min(count, most, _FIRST)]
     while (left := count - edges[-1]) > 0:
-        edges.append(edges[-1] + min(left, most, max(left // 3, most // 6, 1)))
+        size = min(most, max(left // 3, most // 3, 1))
+        edges.append(edges[-1] + left // -(-left // size))  # an equal share of what is left, so that no sliver remains
     return [slice(*pair) for pair in pairwise(edges)]
 
 

@@ -66,30 +66,39 @@ def has_boundary(scenario: Scenario) -> bool:
 
 def map_of(scenario: Scenario, plan: MapPlan, executor: Executor | None = None) -> Iterator[Map]:
     """Ever finer maps. The last is complete, and only it has the boundary."""
-    size, bounded = plan.size, plan.measure != "R0" and has_boundary(scenario)
-    row, column = np.divmod(np.arange(size * size), size)
-    #: For each stride and cell, the cell of that coarser grid which stands in for it.
-    proxies = np.array([(row - row % stride) * size + column - column % stride for stride in _STRIDES])
-    order = np.argsort((proxies != proxies[-1]).sum(axis=0), kind="stable")
-    turn = np.empty_like(order)
-    turn[order] = np.arange(len(order))
-    turns = turn[proxies]
-    rows = {plan.x.name: plan.x.grid(size)[column[order]], plan.y.name: plan.y.grid(size)[row[order]]}
-    request = Request([plan.measure, "growth"] if bounded else [plan.measure], TOLERANCE)
+    size, line = plan.size, np.arange(plan.size)
+    #: How many of the coarser grids lack each line, and then each cell.
+    lacking = (line % np.array(_STRIDES)[:, None] != 0).sum(axis=0, dtype=np.int8)
+    order = np.argsort(np.maximum.outer(lacking, lacking), axis=None, kind="stable")
+    turn = np.empty((size, size), np.intp)
+    turn.flat[order] = np.arange(len(order))
+    rows = {plan.x.name: np.tile(plan.x.grid(size), size)[order], plan.y.name: plan.y.grid(size).repeat(size)[order]}
+    # The growth comes free with the other measures of the long run.
+    with_growth = plan.measure != "R0" and (plan.measure in LONG_RUN or has_boundary(scenario))
+    request = Request([plan.measure, "growth"] if with_growth else [plan.measure], TOLERANCE)
     if plan.measure not in LONG_RUN:  # a long run gathers the errors of many steps
         request = replace(request, tolerance=TOLERANCE / 100)
     nowhere = np.zeros((size, size))
     for done, found in sweep(scenario, request, rows, executor):
-        source = np.where(turns < done, turns, 0).max(axis=0).reshape(size, size)
+        source = _latest(turn, done)
         picture = Map(
             found.values[plan.measure][source], np.empty((0, 2, 2)), nowhere, found.reasons.get(plan.measure, ""),
             done / (len(order) + 1),
         )  # fmt: skip
         yield picture
-    if bounded:
+    if with_growth and has_boundary(scenario):
         growth = found.values["growth"][source]
-        picture = replace(picture, boundary=_boundary(scenario, plan, growth, executor), below=(growth < 0) * 1.0)
+        picture = replace(picture, boundary=_boundary(scenario, plan, growth, executor), below=(growth < 0).astype(float))
     yield replace(picture, progress=1.0)
+
+
+def _latest(turn: Indices, done: int) -> Indices:
+    """For each cell, the turn of the finest cell that is done and stands in for it, or else of the first."""
+    source = np.zeros_like(turn)
+    for stride in _STRIDES:
+        coarse = turn[::stride, ::stride].repeat(stride, axis=0).repeat(stride, axis=1)[: len(turn), : len(turn)]
+        np.copyto(source, coarse, where=coarse < done)
+    return source
 
 
 def _boundary(scenario: Scenario, plan: MapPlan, growth: Array, executor: Executor | None) -> Array:

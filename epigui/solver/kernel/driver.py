@@ -81,23 +81,32 @@ def accept(w: Work, h: float, arrival: float) -> int:
 
 
 def select_row(w: Work, row: int) -> None:
-    w.p, w.y = w.settings[row * w.settings_size :], w.vectors[row * w.size :]
-    w.table = w.tables[row * (w.n + w.totals) * w.time_count :]
+    """Take up a row's settings, state and time."""
+    w.p, w.y, w.t = w.settings[row * w.settings_size :], w.vectors[row * w.size :], w.begins[row * w.begins_stride]
+    copy(w.given[row * w.given_stride :], w.p, w.settings_size)
+    copy(w.starts[row * w.starts_stride :], w.y, w.n)
+    for i in range(w.n, w.size):
+        w.y[i] = 0.0
 
 
 def start_row(w: Work, row: int) -> None:
     select_row(w, row)
-    span, w.report = w.spans[3 * row :], w.reports[REPORT_SIZE * row :]
+    w.table, w.report = w.tables[row * (w.n + w.totals) * w.time_count :], w.reports[REPORT_SIZE * row :]
+    w.report[STEPS] = w.report[STIFF_STEPS] = 0.0
     if w.extremes:
         w.best = w.extremes[4 * (w.n + 1) * row :]
-    w.t = w.stop = w.crossings_since = span[0]
-    w.end, w.span, w.longest = span[1], span[1] - span[0], span[2]
+    w.stop, w.crossings_since, w.end = w.t, w.t, w.ends[row * w.ends_stride]
+    w.span, w.longest = w.end - w.t, math.inf
+    if w.uses_time:  # a long step could miss a brief event that a formula describes
+        w.longest = w.p[w.period_slot] / 8.0 if w.period_slot else w.span / 256.0
     w.h, w.unit, w.stiffness, w.patience, w.guard = 0.0, 1.0, 0.0, PATIENCE, -1
     w.written = w.jumps = w.depth = w.crossings = w.stiff = w.rescued = w.rejected = w.streak = 0
     for i in range(w.n):
         w.young[i] = 0.0
     for column in range(w.columns):
         w.shifts[column] = 0.0
+        for i in range(w.n):
+            w.y[(column + 1) * w.n + i] = w.directions[row * w.directions_stride + i * w.columns + column]
     wind_clocks(w)
     clear_extremes(w)
     note_extremes(w)
@@ -106,11 +115,15 @@ def start_row(w: Work, row: int) -> None:
 
 def finish_row(w: Work) -> bool:
     """Write the report, and say whether other rows should go on."""
+    for i in range(w.size):
+        w.y[i] *= unit_of(w, i)
+        if w.status == DONE and not abs(w.y[i]) < math.inf:
+            w.status = STALLED
     w.report[STATUS], w.report[REACHED], w.report[JUMPS] = w.status, w.t, w.jumps
     w.report[VANISHED] = w.depth > DEEPEST
-    for i in range(w.n):
-        w.y[i] *= unit_of(w, i)
-    return w.status != CANCELLED and w.status != NEEDS_JACOBIAN
+    if w.status == CANCELLED or w.status == NEEDS_JACOBIAN:
+        w.halted = w.status
+    return not w.halted
 
 
 def pass_instant(w: Work) -> int:

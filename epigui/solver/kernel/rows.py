@@ -12,7 +12,7 @@ def step_alone(w: Work) -> None:
 
 
 def integrate_rows(w: Work) -> None:
-    """Carry each vector over its span, in place. The settings end with their switches as they were left."""
+    """Carry each start over its span, into ``vectors``. ``settings`` ends with the switches as they were left."""
     divide_scratch(w)
     for row in range(w.rows):
         start_row(w, row)
@@ -25,12 +25,12 @@ def integrate_rows(w: Work) -> None:
 def evaluate_rows(w: Work) -> None:
     """For each row, write to ``tables`` the rates and, if there are ``tangents``, the Jacobian by columns.
 
-    ``spans`` holds one time for each row. With ``include_start``, the switches are first set from the state.
+    They are taken at ``begins``. With ``include_start``, the switches are first set from the state.
     """
     divide_scratch(w)
     for row in range(w.rows):
         select_row(w, row)
-        t, out = w.spans[row], w.tables[row * (w.n + w.totals + (w.n * w.n if w.tangents else 0)) :]
+        t, out = w.t, w.tables[row * (w.n + w.totals + (w.n * w.n if w.tangents else 0)) :]
         follow_tracks(w.tracks, w.track_count, w.p, t)
         if w.include_start:
             copy(w.y, w.ahead, w.size)

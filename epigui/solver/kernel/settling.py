@@ -9,8 +9,8 @@ from epigui.solver.native.types import Floats, Ints, Record
 
 #: The part that a state plays.
 HEALTHY, TALLY, INFECTED = range(3)
-#: What became of a row. The last three have converged: cleanly, with cases arising, or with cases that the healthy feed.
-AGAIN, FAILED, SINGULAR, CLEAN, IMPORTED, FED = range(6)
+#: What became of a row. The last three have converged: cleanly, with cases arising, or with cases fed by the healthy.
+NEW, AGAIN, FAILED, SINGULAR, CLEAN, IMPORTED, FED = range(7)
 
 
 class Settling(Record):
@@ -27,7 +27,8 @@ class Settling(Record):
     # For each row
     start: Floats
     state: Floats
-    #: What must vanish, its derivative by the healthy states, and the rate that rounding errors are relative to.
+    #: What must vanish; its derivative by each healthy state in turn; and the rate that rounding errors are relative
+    #: to. If ``periodic``, the first two are given as the state after a period and its derivative.
     gap: Floats
     slope: Floats
     speed: Floats
@@ -89,33 +90,39 @@ def invert(matrix: Floats, count: int, inverse: Floats, left: Floats) -> float:
     return total
 
 
-def pose_rows(s: Settling) -> None:
-    """Fill ``size``, ``matrix`` and ``inverse``. A row comes out FAILED, SINGULAR (or nearly so), or AGAIN."""
-    n, count = s.n, s.count
-    for row in range(s.rows):
-        state, start, size = s.state[row * n :], s.start[row * n :], s.size[row * count :]
-        now, before, matrix = population_of(s, state), population_of(s, start), s.matrix[row * count * count :]
-        for i in range(count):
-            size[i] = max(size_of(s, state, now, s.healthy[i]), size_of(s, start, before, s.healthy[i]))
-        total = 0.0
-        for i in range(count):
-            total += abs(s.gap[row * n + s.healthy[i]])
-            for j in range(count):
-                matrix[i * count + j] = s.slope[(row * n + s.healthy[i]) * count + j] * size[j] / size[i]
-                total += abs(matrix[i * count + j])
-        if total < math.inf:
-            total = invert(matrix, count, s.inverse[row * count * count :], s.scratch)
-            s.outcome[row] = AGAIN if total * s.negligible * s.speed[row] < 0.01 else SINGULAR
-        else:
-            s.outcome[row] = FAILED
-
-
 def step_rows(s: Settling) -> None:
-    """Move the state of every row that has not failed, with an ``inverse`` now given for those that are SINGULAR."""
+    """Move each ``state`` whose ``outcome`` is NEW. One that comes out SINGULAR moves at a second call, once its
+    ``inverse`` is given.
+    """
     for row in range(s.rows):
-        if s.outcome[row] != FAILED:
+        outcome = s.outcome[row]
+        if outcome == NEW:
+            s.outcome[row] = pose_row(s, row)
+        if outcome == SINGULAR or s.outcome[row] == NEW:
             s.outcome[row] = step_row(s, row)
-        s.doubtful[row] = s.outcome[row] >= CLEAN and not surely_stays(s, row)
+            s.doubtful[row] = s.outcome[row] >= CLEAN and not surely_stays(s, row)
+
+
+def pose_row(s: Settling, row: int) -> int:
+    """Fill ``size``, ``matrix`` and ``inverse``. The row is FAILED, SINGULAR (or nearly so), or still NEW."""
+    n, count = s.n, s.count
+    state, start, gap, slope = s.state[row * n :], s.start[row * n :], s.gap[row * n :], s.slope[row * n * count :]
+    size, matrix = s.size[row * count :], s.matrix[row * count * count :]
+    for i in range(n if s.periodic else 0):
+        gap[i] -= state[i]
+    now, before, total = population_of(s, state), population_of(s, start), 0.0
+    for i in range(count):
+        slope[i * n + s.healthy[i]] -= s.periodic
+        size[i] = max(size_of(s, state, now, s.healthy[i]), size_of(s, start, before, s.healthy[i]))
+    for i in range(count):
+        total += abs(gap[s.healthy[i]])
+        for j in range(count):
+            matrix[i * count + j] = slope[j * n + s.healthy[i]] * size[j] / size[i]
+            total += abs(matrix[i * count + j])
+    if not total < math.inf:
+        return FAILED
+    total = invert(matrix, count, s.inverse[row * count * count :], s.scratch)
+    return NEW if total * s.negligible * s.speed[row] < 0.01 else SINGULAR
 
 
 def step_row(s: Settling, row: int) -> int:
@@ -141,12 +148,11 @@ def step_row(s: Settling, row: int) -> int:
         moved = state[s.healthy[i]] + step[i] * size[i]
         gone = abs(moved) <= 0.01 * s.negligible * size[i] or (moved < 0.0 and s.is_compartment[s.healthy[i]] != 0)
         state[s.healthy[i]] = 0.0 if gone else moved
-    way = residual
-    for i in range(count):
-        way[i] = dot(inverse[i * count :], step, count) * size[i]
-    for i in range(n):
-        if s.roles[i] == TALLY:  # what it would gather on the way
-            state[i] += dot(s.slope[(row * n + i) * count :], way, count)
+    for j in range(count):
+        way = dot(inverse[j * count :], step, count) * size[j]
+        for i in range(n):
+            if s.roles[i] == TALLY:  # what it would gather on the way
+                state[i] += s.slope[(row * count + j) * n + i] * way
     if length <= 10.0 * s.tolerance and not short:
         return conclude_row(s, row)
     return AGAIN if room > 0.0 else FAILED
@@ -162,7 +168,7 @@ def conclude_row(s: Settling, row: int) -> int:
         if s.roles[i] == INFECTED and gap[i] != 0.0:
             outcome = IMPORTED
         for j in range(s.count if s.roles[i] == INFECTED else 0):
-            if outcome == CLEAN and s.slope[(row * s.n + i) * s.count + j] != 0.0:
+            if outcome == CLEAN and s.slope[(row * s.count + j) * s.n + i] != 0.0:
                 outcome = FED
     return outcome
 

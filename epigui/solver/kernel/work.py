@@ -30,6 +30,9 @@ class Work(Record):
     tangents: Functions
     infected: Ints
     rescalable: int
+    #: Whether the rates use the time itself, and the slot of the period that the model declares, or 0.
+    uses_time: int
+    period_slot: int
     guard_count: int
     #: For each timetable: (slot, offset of its times and values, their count, whether linear).
     tracks: Ints
@@ -44,11 +47,19 @@ class Work(Record):
     # The request
     rows: int
     columns: int
-    settings: Floats
     settings_size: int
-    vectors: Floats
-    #: For each row: start, end, longest step.
-    spans: Floats
+    #: Each of these five has an entry for every row, or one for all; its stride is then 0.
+    given: Floats
+    given_stride: int
+    starts: Floats
+    starts_stride: int
+    #: State after state, the components of each tangent.
+    directions: Floats
+    directions_stride: int
+    begins: Floats
+    begins_stride: int
+    ends: Floats
+    ends_stride: int
     include_start: int
     tolerance: float
     step_limit: int
@@ -59,6 +70,10 @@ class Work(Record):
     scratch: Floats
 
     # The results
+    #: DONE, or the status of the row that stopped all the others.
+    halted: int
+    settings: Floats
+    vectors: Floats
     reports: Floats
     tables: Floats
     #: For each row, for each state and then the total infected: (highest, when, lowest, when). May be null.
