@@ -10,7 +10,7 @@ import numpy as np
 from epigui.model import limits
 from epigui.model.expression import postorder
 from epigui.model.scenario import Scenario
-from epigui.solver.jobs import current_cancel
+from epigui.solver.jobs import current_cancel, with_help
 from epigui.solver.kernel import work
 from epigui.solver.kernel.packs import integrate_pack
 from epigui.solver.kernel.rows import evaluate_rows, integrate_rows
@@ -82,15 +82,19 @@ class CompiledSystem:
         if len(vectors) < PACKED_ROWS:
             KERNEL.call(integrate_rows, first)
             return first.halted
-        others = [allocate(first, scratch=self._scratch(vectors, columns)) for _ in range(LANES - 1)]
-        pack = allocate(
-            work.Pack, works=np.array([ctypes.addressof(each) for each in (first, *others)], np.uint64),
-            functions=self._packed.table, tangents=self._packed_tangents.table if columns else None,
-            inputs=self._inputs, input_count=len(self._inputs),
-            scratch=aligned(work.pack_scratch_size(vectors.shape[1], first.settings_size)),
+        blank = allocate(
+            work.Pack, functions=self._packed.table, tangents=self._packed_tangents.table if columns else None,
+            inputs=self._inputs, input_count=len(self._inputs), claimed=np.zeros(1, np.int64),
         )  # fmt: skip
-        KERNEL.call(integrate_pack, pack)
-        return max(each.halted for each in (first, *others))
+
+        def take_part() -> int:
+            works = [allocate(first, scratch=self._scratch(vectors, columns)) for _ in range(LANES)]
+            addresses = np.array([ctypes.addressof(each) for each in works], np.uint64)
+            scratch = aligned(work.pack_scratch_size(vectors.shape[1], first.settings_size))
+            KERNEL.call(integrate_pack, allocate(blank, works=addresses, scratch=scratch))
+            return max(each.halted for each in works)
+
+        return max(with_help(take_part))
 
     def _work(self, vectors: Array, columns: int, tangents: bool, fields: Mapping[str, Any]) -> Any:
         return allocate(

@@ -6,7 +6,7 @@ import os
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Executor, Future, ThreadPoolExecutor, wait
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from typing import TypeVar
 
 from epigui.errors import Cancelled
@@ -41,6 +41,8 @@ class Cancel:
 
 _NEVER = Cancel()
 _current = contextvars.ContextVar("cancel", default=_NEVER)
+#: The threads of the `parallel_map` that this one belongs to.
+_team: contextvars.ContextVar[Executor | None] = contextvars.ContextVar("team", default=None)
 
 
 def current_cancel() -> Cancel:
@@ -66,6 +68,7 @@ def parallel_map(work: Callable[[T], R], items: Iterable[T], executor: Executor 
     cancel = current_cancel()
 
     def watched(item: T) -> R:
+        _team.set(pool)
         with cancel.watching():
             checkpoint()
             return work(item)
@@ -82,6 +85,21 @@ def parallel_map(work: Callable[[T], R], items: Iterable[T], executor: Executor 
         while pending:
             checkpoint()
             yield pending.popleft().result()
+
+
+def with_help(work: Callable[[], R]) -> list[R]:
+    """Do work that any number of threads can join. Within a `parallel_map`, those with no item left join it."""
+    if not (team := _team.get()):
+        return [work()]
+    offers, offered = list[Future[R]](), [work]
+    try:
+        with suppress(RuntimeError):  # the team is shutting down
+            offers += (team.submit(lambda: offered[0]()) for _ in range(cores() - 1))
+        own = work()
+    finally:
+        wait(joined := [offer for offer in offers if not offer.cancel()])
+        offered.clear()  # an offer that was not taken stays in the queue, and must not keep the work's arrays alive
+    return [own, *(offer.result() for offer in joined)]
 
 
 def interruptibly(work: Callable[[], R]) -> R:

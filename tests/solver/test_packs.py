@@ -1,6 +1,7 @@
 """Rows that share vector instructions must come out exactly as each does alone."""
 
 import threading
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import fields
 
 import numpy as np
@@ -11,9 +12,10 @@ import epigui
 from epigui.errors import Cancelled
 from epigui.model.expression import OPERATIONS
 from epigui.paths import RESOURCES
+from epigui.solver import jobs
 from epigui.solver.compiled import PACKED_ROWS
 from epigui.solver.engine import engine_for
-from epigui.solver.jobs import Cancel
+from epigui.solver.jobs import Cancel, parallel_map, with_help
 from epigui.solver.kernel import work
 
 ROWS = PACKED_ROWS + 3
@@ -87,3 +89,36 @@ def test_a_pack_can_be_cancelled():
     with cancel.watching(), pytest.raises(Cancelled):
         engine.integrate(engine.settings(scenario), scenario.start, 0.0, np.full(ROWS, 1e6))
     timer.join()
+
+
+def test_idle_threads_join_in_and_busy_ones_do_not(monkeypatch):
+    monkeypatch.setattr(jobs, "cores", lambda: 3)
+    meeting = threading.Barrier(3, timeout=30)
+    assert sorted(next(parallel_map(with_help, [meeting.wait]))) == [0, 1, 2]
+    with ThreadPoolExecutor(1) as one:
+        assert list(parallel_map(with_help, [lambda: "own"], one)) == [["own"]]
+
+
+@pytest.mark.parametrize("fastest", [1, 1e6])
+def test_threads_that_share_the_rows_of_a_batch_give_the_same_result(monkeypatch, fastest):
+    monkeypatch.setattr(jobs, "cores", lambda: 4)
+    scenario = build([{"from": "X", "to": "Y", "rate": "k*(X - cos(t))"}], {"X": 1, "Y": 1}, 20, {"k": 1})
+    engine = engine_for(scenario)
+    cases = engine.cases(scenario, {"k": np.geomspace(0.1, fastest, 301)})
+
+    def integrate(_):
+        return engine.integrate(cases.settings, cases.start, 0.0, 20, times=[5, 10])
+
+    shared, alone = next(parallel_map(integrate, [None])), integrate(None)
+    assert shared.ok.all()
+    for field in fields(alone):
+        np.testing.assert_array_equal(getattr(shared, field.name), getattr(alone, field.name), field.name)
+
+
+def test_rows_that_do_not_match_are_refused_before_the_kernel_reads_them():
+    scenario = sir()
+    engine = engine_for(scenario)
+    with pytest.raises(ValueError, match="ends of shape"):
+        engine.integrate(engine.settings(scenario), np.ones((4, 3)), 0.0, np.ones(5))
+    with pytest.raises(ValueError, match="starts of shape"):
+        engine.rates(engine.settings(scenario), np.ones(4))

@@ -1,6 +1,7 @@
 """Summaries for rows of settings. A row that fails is nan, and the rest go on."""
 
 import math
+import time
 from collections.abc import Iterator, Mapping, Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass, replace
@@ -26,8 +27,12 @@ from epigui.solver.run import Array
 
 #: One row that cannot be followed must not hold up thousands of others for long.
 _STEPS = 2_000_000
+#: The most numbers in one array of a batch.
+_NUMBERS = 1_000_000
 #: Rows in the first batch of a large sweep, so that there is soon something to show.
 _FIRST = 128
+#: Seconds between two reports of progress, at least. Whatever is done with one holds the GIL that the batches need.
+_REST = 0.1
 #: The key of the curves among the values of a `Summaries`.
 CURVE = "curve"
 
@@ -47,6 +52,11 @@ class Request:
     @property
     def needs_run(self) -> bool:
         return bool(self.points) or any(key not in LONG_RUN for key in self.measures)
+
+    @property
+    def batch_size(self) -> int:
+        """Rows for roughly the same effort: a run takes longer than a reproduction number, and that than a growth."""
+        return 64 if self.needs_run else 1250 if {"Rc", "R0"} & {*self.measures} else 5000
 
 
 class Summaries(NamedTuple):
@@ -70,17 +80,17 @@ def summaries(scenario: Scenario, request: Request, rows: Mapping[str, Array]) -
 def sweep(
     scenario: Scenario, request: Request, rows: Mapping[str, Array], executor: Executor | None = None
 ) -> Iterator[tuple[int, Summaries]]:
-    """The same on all cores. After each batch, how many rows are done, and the summaries, which fill in place.
+    """The same on all cores. Now and then, how many rows are done, and the summaries, which fill in place.
 
     A batch is large enough for the Python between the compiled loops, which holds the GIL, to count for little. Its
     size does not depend on the number of cores, and so neither does any result.
     """
     count = len(next(iter(rows.values())))
-    most = min(64 if request.needs_run else 2500, max(1, 1_000_000 // len(scenario.model.states) ** 2))
-    slices = _batches(count, most)
+    engine = anatomy_of(scenario).engine  # compiled here once, and not by every thread
+    slices = _batches(count, min(request.batch_size, max(1, _NUMBERS // max(engine.n**2, engine.system.layout.size))))
     parts = ({word: values[each] for word, values in rows.items()} for each in slices)
-    anatomy_of(scenario)  # compiled here once, and not by every thread
     work, whole = partial(summaries, scenario, request), Summaries({}, {})
+    due = -math.inf
     for each, part in zip(
         slices, parallel_map(work, parts, executor) if len(slices) > 1 else map(work, parts), strict=True
     ):
@@ -89,15 +99,17 @@ def sweep(
                 whole.values[key] = np.full((count, *values.shape[1:]), math.nan)
             whole.values[key][each] = values
         whole.reasons.update(part.reasons | whole.reasons)
-        yield each.stop, whole
+        if each.stop == count or time.monotonic() >= due:
+            yield each.stop, whole
+            due = time.monotonic() + _REST
 
 
 def _batches(count: int, most: int) -> list[slice]:
-    """A small one first, and ever smaller ones at the end, so that no core is left waiting for another."""
-    edges = [0, min(count, most, _FIRST)]
-    while (left := count - edges[-1]) > 0:
-        size = min(most, max(left // 3, most // 3, 1))
-        edges.append(edges[-1] + left // -(-left // size))  # an equal share of what is left, so that no sliver remains
+    """A small one first, then equal ones. A core that has none left helps to integrate those of the others."""
+    first = min(count, most, _FIRST)
+    left = count - first
+    parts = max(-(-left // most), min(2, left // _FIRST), 1)
+    edges = dict.fromkeys([0, *(first + left * part // parts for part in range(parts + 1))])
     return [slice(*pair) for pair in pairwise(edges)]
 
 

@@ -8,7 +8,7 @@ from epigui.solver.kernel.driver import conclude_step, finish_row, start_row
 from epigui.solver.kernel.explicit import LAST, judge, measure_errors, take_stages
 from epigui.solver.kernel.rows import step_alone
 from epigui.solver.kernel.work import GOING, IDLE, Pack, Work, divide_pack_scratch, divide_scratch
-from epigui.solver.native.types import LANES, Floats, Packed, flat
+from epigui.solver.native.types import LANES, Floats, Packed, claim, flat
 
 
 def into_lane(source: Floats, target: Packed, lane: int, count: int) -> None:
@@ -31,11 +31,17 @@ def reach_explicit_step(pack: Pack, w: Work) -> bool:
             step_alone(w)
         elif w.status != IDLE:
             if not finish_row(w):
+                claim(pack.claimed, w.rows)
                 return False
             w.status = IDLE
-        elif pack.next_row < w.rows:
+        elif pack.next_row < pack.last_row:
             start_row(w, pack.next_row)
             pack.next_row += 1
+        elif pack.last_row < w.rows:
+            # Several at a time, or two threads would keep writing to the same cache line.
+            count = min(max(w.rows // 64, 2), 32)
+            pack.next_row = claim(pack.claimed, count)
+            pack.last_row = min(pack.next_row + count, w.rows)
         else:
             break
     return True
@@ -74,7 +80,7 @@ def step_together(pack: Pack) -> None:
 
 
 def integrate_pack(pack: Pack) -> None:
-    """Like `integrate_rows`, with a copy of its Work in each lane."""
+    """Like `integrate_rows`, with a copy of its Work in each lane. Packs on several threads can share the rows."""
     for lane in range(LANES):
         divide_scratch(pack.works[lane])
         pack.works[lane].status = IDLE

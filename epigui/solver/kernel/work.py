@@ -163,7 +163,10 @@ class Pack(Record):
     inputs: Ints
     input_count: int
     scratch: Packed
+    #: How many rows have been claimed, by this Pack and those of other threads; and this one's claim.
+    claimed: Ints
     next_row: int
+    last_row: int
 
     n: int
     columns: int

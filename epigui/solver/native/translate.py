@@ -2,7 +2,7 @@
 
 The subset: annotated functions; variables that keep one type; ``if``, ``while``, ``for`` over ``range`` (a step
 must be a constant); arithmetic, comparisons and logic; indexing and ``a[i:]``; fields of a Record; calls to other
-such functions, to a Function, to ``abs min max float int``, to ``math`` and to the functions on Lanes.
+such functions, to a Function, to ``abs min max float int``, to ``math`` and to the functions in `types`.
 Module-level numbers are constants, and a ``for`` over a module-level tuple is unrolled. Integers have 64 bits and wrap;
 ``>>`` shifts in zeros; ``//`` and ``%`` truncate; ``math.floor`` gives a float. Dividing floats by zero gives inf or
 nan. A comparison counts as 1 or 0 in arithmetic, in Lanes too. A function with a parameter of type ``A | B`` is
@@ -182,6 +182,8 @@ class _Expressions(Body):
                 return self.cast(args[0], Lanes)
             case ast.Name("packed" | "flat" as name):
                 return Operand(args[0].text, Packed if name == "packed" else Floats)
+            case ast.Name("claim"):
+                return self.value(int, f"atomicrmw add {args[0]}, {args[1]} monotonic")
             case ast.Name("lane_sum"):
                 return self.lane_sum(args[0])
             case ast.Name("min" | "max" as name):

@@ -59,6 +59,12 @@ def lane_sum(values: Any) -> float:
     return float(values.sum())
 
 
+def claim(counter: Ints, amount: int) -> int:
+    """Add to ``counter[0]`` and return what it was, in a step that no other thread can come between."""
+    counter[0] += amount
+    return int(counter[0] - amount)
+
+
 class Record:
     """Base of a structure that is passed by reference. Subclasses list their fields as annotations.
 
