@@ -5,7 +5,6 @@ import csv
 import datetime
 import io
 import re
-import sys
 import zipfile
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
@@ -134,12 +133,13 @@ def _split(text: str, separator: str) -> tuple[list[Row], list[int]]:
     reader, line, cells = _records((each[0] for each in re.finditer(r".*\n|.+", text)), separator), 1, 0
     rows: list[Row] = []
     lines: list[int] = []
+    seen: dict[str, str] = {}  # most cells repeat, and then take no room
     try:
         for record in reader:
             if reader.line_num > line and _swallows_rows(record, separator, len(rows[-1]) if rows else 2):
                 raise csv.Error
             if "".join(record).strip():
-                rows.append(tuple(map(sys.intern, record)))  # most cells repeat, and then take no room
+                rows.append(tuple(map(seen.setdefault, record, record)))
                 lines.append(line)
             line, cells = reader.line_num + 1, cells + len(record) + 4
             if cells > CELL_LIMIT:

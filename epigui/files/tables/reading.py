@@ -266,7 +266,9 @@ class _Reader:
         if len(numeric) > len(stamps):
             stamps = compact_stamps(numeric, name, self.choices)
         if stamps:
-            return dict(read_dates(stamps, name, place, self.choices, self.notes)), True
+            dated, dates = list(stamps), read_dates(stamps, name, place, self.choices, self.notes)
+            del stamps  # the largest thing in memory
+            return dict(zip(dated, dates, strict=True)), True
         yearless = meaning(name) == "date" and all(re.fullmatch(r"\d\d?\.(0\d|1[0-2])", each) for each in numeric)
         if not numeric or (yearless and not self.choices.dates):
             example = next(filter(None, distinct), "")

@@ -124,7 +124,7 @@ def joined(names: Sequence[str], columns: Sequence[Sequence[str]], weeks: str) -
 
 def read_dates(
     stamps: dict[str, Stamp], name: str, place: Callable[[str], str], choices: Choices, notes: list[str]
-) -> dict[str, int]:
+) -> list[int]:
     """The day of each cell. ``stamps`` should cover the whole column, since any cell may settle the spelling."""
     forms = {each.form for each in stamps.values()}
     pairs = [each.parts[1] for each in stamps.values() if each.form == "pair"]
@@ -138,7 +138,7 @@ def read_dates(
     if pairs and not weekly and meaning(name) != "month":
         notes.append(tr('Times such as "{text}" are read as months.', text=next(iter(stamps))))
     order = _order(stamps, place, choices.dates) if "three" in forms else ""
-    days = {}
+    days, explained = [], False
     for cell, (form, parts) in stamps.items():
         if form == "week" or (form == "pair" and weekly):
             day = _week(parts[0], parts[1], system or "iso")
@@ -146,10 +146,9 @@ def read_dates(
             day = _ordered(parts, order) if form == "three" else _day(*(*parts, 1)[:3])
         if day is None:
             raise InputError(tr('{place}: "{text}" is not in the calendar.', place=place(cell), text=cell), "dates")
-        days[cell] = day
-    short = (cell for cell, each in stamps.items() if len(each.parts) == 3 and max(each.parts) < 100)
-    if cell := next(short, ""):
-        notes.append(tr('"{text}" is read as {date}.', text=cell, date=datetime.date.fromordinal(days[cell] + EPOCH)))
+        days.append(day)
+        if not explained and (explained := len(parts) == 3 and max(parts) < 100):  # the first year without its century
+            notes.append(tr('"{text}" is read as {date}.', text=cell, date=datetime.date.fromordinal(day + EPOCH)))
     return days
 
 
