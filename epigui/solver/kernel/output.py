@@ -45,17 +45,15 @@ def write_inside(w: Work, h: float, until: float) -> None:
         return
     prepare_interpolant(w, h)
     inverse, size, count = 1.0 / h, w.size, w.time_count
-    for j in range(first, last, LANES):
-        # Lanes past this step get values that a later step overwrites; only the table's end needs care.
-        whole = j + LANES <= count
-        x = (packed(times[j:])[0] - t) * inverse if whole else spread(0.0)
-        for row in range(w.n + w.totals):
-            i, unit, out = place_of(w, row), unit_of(w, row), w.table[row * count :]
-            if whole:
-                packed(out[j:])[0] = unit * (w.y[i] + rise(w.dense[i:], size, x))
-                continue
-            for at in range(j, last):
-                out[at] = unit * (w.y[i] + rise_at(w.dense[i:], size, (times[at] - t) * inverse))
+    # Lanes past this step get values that a later step overwrites; only the table's end needs care.
+    blocks = min(last - first + LANES - 1, count - first) // LANES
+    for row in range(w.n + w.totals):
+        i, unit, out = place_of(w, row), unit_of(w, row), w.table[row * count :]
+        start, terms = w.y[i], w.dense[i:]
+        for j in range(blocks):
+            packed(out[first:])[j] = unit * (start + rise(terms, size, (packed(times[first:])[j] - t) * inverse))
+        for at in range(first + blocks * LANES, last):
+            out[at] = unit * (start + rise_at(terms, size, (times[at] - t) * inverse))
     w.written = last
 
 
