@@ -1,6 +1,7 @@
 """Opening the window, or saying why it cannot open."""
 
 import ctypes
+import gc
 import os
 import sys
 import threading
@@ -14,6 +15,7 @@ _X11_LIBRARIES = ("libxcb-cursor.so.0", "libxcb-icccm.so.4", "libxcb-keysyms.so.
 
 
 def open_window(source: str | None, screenshot: Path | None) -> int:
+    gc.disable()  # importing makes no garbage, and the window collects on a timer
     pending = None
     try:
         path = locate(source or FIRST_SCENARIO)
@@ -32,6 +34,7 @@ def open_window(source: str | None, screenshot: Path | None) -> int:
         if ".so" not in str(error):
             raise
         raise EpiguiError(_missing_library(error)) from None
+    gc.freeze()  # so that a full collection need not go through every module
     return run_window(session, path, screenshot, pending)
 
 

@@ -146,6 +146,16 @@ class Model:
     def let_order(self) -> tuple[str, ...]:
         return definition_order({word: parse(value) for word, value in self.let.items()}, "model.let", "let.")
 
+    @cached_property
+    def first_infectious(self) -> str | None:
+        """The infected state that best stands for the disease: one that infects, and not a latent stage."""
+        infections = [flow for flow in self.flows if flow.kind == "infection"]
+        used = {name for flow in infections for name in parse(flow.rate).names}
+        for name in reversed(self.let_order):
+            used |= parse(self.let[name]).names if name in used else set()
+        entered = {flow.target for flow in infections}
+        return min(self.infected, key=lambda each: (each not in used, each in entered), default=None)
+
     def symbol(self, word: str) -> Symbol:
         return self.symbols.get(word) or Symbol()
 

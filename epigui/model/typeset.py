@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Literal
 
 from epigui.language import tr
@@ -72,6 +73,7 @@ def listed(items: Iterable[Markup]) -> Row:
     return joined(*[part for item in items for part in (Atom(","), THIN, item)][2:])
 
 
+@lru_cache(maxsize=4096)
 def symbol(word: str) -> Markup:
     """``beta0`` as β with a subscript 0; likewise ``S_max`` and ``Ev``."""
     parts = re.fullmatch(r"([^\W\d_]+)(?:_(\w+)|(\d\w*))", word) or re.fullmatch(r"([A-Z])([a-z])()", word)

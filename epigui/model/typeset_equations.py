@@ -59,6 +59,15 @@ def as_chosen(scenario: Scenario, value: Value) -> Expr:
     return fold([expression], visit)[0] if fixed else expression
 
 
+def written_form(scenario: Scenario) -> object:
+    """Equal for scenarios with the same equations and diagram: it leaves out the numbers that those do not show."""
+    shown = {
+        word: scenario.values[word] if scenario.model.symbol(word).choices else None for word in scenario.parameters
+    }
+    formulas = {word: value for word, value in scenario.parameters.items() if isinstance(value, str | Schedule)}
+    return scenario.model, scenario.strategies, list(shown.items()), formulas
+
+
 def _times(*factors: Expr) -> Expr:
     """A product that drops ones and folds nothing else, so that 2π stays 2π."""
     return reduce(lambda left, right: node("*", (left, right)), [each for each in factors if each is not ONE] or [ONE])

@@ -8,7 +8,6 @@ from PySide6.QtGui import QColor, QPainter, QPalette
 from PySide6.QtWidgets import QApplication, QProxyStyle, QStyle
 
 from epigui.model.model import Model
-from epigui.model.parser import parse
 
 
 @dataclass(frozen=True)
@@ -40,11 +39,7 @@ class Theme:
         if word not in model.infected:
             healthy = [each for each in model.states if each not in model.infected]
             return self.cool[healthy.index(word) % len(self.cool)] if word in healthy else self.muted
-        used = {name for flow in model.flows if flow.kind == "infection" for name in parse(flow.rate).names}
-        for name in reversed(model.let_order):
-            used |= parse(model.let[name]).names if name in used else set()
-        entered = {flow.target for flow in model.flows if flow.kind == "infection"}
-        first = min(model.infected, key=lambda each: (each not in used, each in entered))
+        first = model.first_infectious
         return self.warm[sorted(model.infected, key=lambda each: each != first).index(word) % len(self.warm)]
 
 

@@ -1,20 +1,23 @@
 """Computing away from the window's thread."""
 
 import sys
-import time
+from collections import deque
 from collections.abc import Callable, Iterable
 from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import suppress
 from typing import Any, TypeVar
 
-from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
 from epigui.errors import Cancelled, EpiguiError, NumericalError
 from epigui.language import tr
 from epigui.solver.jobs import Cancel, checkpoint
 
 T = TypeVar("T")
-#: Seconds between the partial results of a stream that reach the window.
-_STREAM_PAUSE = 0.1
+#: A job, the calls to make on the window's thread, and whether they are its last.
+_Message = tuple[Cancel, list[tuple[Any, ...]], bool]
+#: Milliseconds between the partial results of a stream that reach the window.
+_STREAM_PAUSE = 100
 
 
 class Lane(QObject):
@@ -32,6 +35,10 @@ class Lane(QObject):
         self._job: Cancel | None = None
         self._future: Future[None] | None = None
         self._closed = False
+        #: The newest result of a stream that the window has not had yet.
+        self._partial: deque[_Message] = deque(maxlen=1)
+        self._glance = QTimer(self, interval=_STREAM_PAUSE)
+        self._glance.timeout.connect(self._show_partial)
         self._arrived.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
 
     @property
@@ -56,6 +63,7 @@ class Lane(QObject):
         was_busy = self._stop()
         self._job = job = Cancel()
         self._future = self._pool.submit(self._run, job, work, update, failed, finished)
+        self._glance.start()
         if not was_busy:
             self.busy_changed.emit(True)
 
@@ -71,6 +79,7 @@ class Lane(QObject):
 
     def _stop(self) -> bool:
         job, self._job = self._job, None
+        self._glance.stop()
         if job is not None and self._future is not None:
             job.request()
             self._future.cancel()
@@ -85,15 +94,11 @@ class Lane(QObject):
         finished: Callable[[], object] | None,
     ) -> None:
         calls: list[tuple[Any, ...]] = []
-        sent = time.monotonic()
         try:
             with job.watching():
                 for result in work():
                     checkpoint()
-                    calls = [(update, result)]
-                    if time.monotonic() - sent > _STREAM_PAUSE:
-                        self._arrived.emit((job, calls, False))
-                        calls, sent = [], time.monotonic()
+                    self._partial.append((job, [(update, result)], False))
             calls += [(finished,)] if finished else []
         except Cancelled:
             return
@@ -102,14 +107,25 @@ class Lane(QObject):
         except BaseException as error:  # a panic in a compiled library is no Exception
             calls.append((failed, NumericalError(tr("An unexpected error stopped the computation."))))
             calls.append((sys.excepthook, type(error), error, error.__traceback__))
+        with suppress(IndexError):
+            if (last := self._partial.pop())[0] is job:
+                calls = last[1] + calls
         self._arrived.emit((job, calls, True))
 
-    def _deliver(self, message: tuple[Cancel, list[tuple[Any, ...]], bool]) -> None:
+    def _show_partial(self) -> None:
+        try:
+            message = self._partial.pop()
+        except IndexError:
+            return
+        self._deliver(message)
+
+    def _deliver(self, message: _Message) -> None:
         job, calls, last = message
         if job is not self._job:
             return
         if last:
             self._job = None
+            self._glance.stop()
             self.busy_changed.emit(False)
         for callback, *arguments in calls:
             callback(*arguments)

@@ -85,6 +85,10 @@ class Problem(Label):
         self.setVisible(bool(error))
 
 
+#: A list with more items than this is sized by counting letters, since measuring each item is slow.
+_LONG_LIST = 40
+
+
 class Choice(QComboBox):
     """A drop-down list of (value, label). Listen to ``activated``, which only a person triggers."""
 
@@ -93,7 +97,6 @@ class Choice(QComboBox):
         self.setAccessibleName(name)
         set_tip(self, name)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
-        self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
         self._values: list[Any] = []
         self.fill(items)
 
@@ -103,8 +106,14 @@ class Choice(QComboBox):
         self._values = [value for value, _ in pairs]
         self.clear()
         self.addItems([label for _, label in pairs])
-        self.view().setMinimumWidth(min(self.view().sizeHintForColumn(0) + 24, 600))
+        policy, long = QComboBox.SizeAdjustPolicy, len(pairs) > _LONG_LIST
+        self.setMinimumContentsLength(max(len(label) for _, label in pairs) if long else 0)
+        self.setSizeAdjustPolicy(policy.AdjustToMinimumContentsLengthWithIcon if long else policy.AdjustToContents)
         self.set_value(chosen)
+
+    def showPopup(self) -> None:
+        self.view().setMinimumWidth(min(self.view().sizeHintForColumn(0) + 24, 600))
+        super().showPopup()
 
     def value(self) -> Any:
         return self._values[self.currentIndex()] if 0 <= self.currentIndex() < len(self._values) else None

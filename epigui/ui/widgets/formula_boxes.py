@@ -5,7 +5,7 @@ Lengths are in ems, with y = 0 on the baseline; `Box.scaled` gives them a size.
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from math import inf
 
 from PySide6.QtCore import QPointF, QRectF, Qt
@@ -23,18 +23,32 @@ _SPACES = {"sign": 0.16, "relation": 0.24}
 
 @dataclass(frozen=True)
 class Box:
-    path: QPainterPath
+    """Its own outline, or other boxes that are each scaled and placed."""
+
+    content: "QPainterPath | tuple[tuple[Box, float, float, float], ...]"
     width: float
     ascent: float
     descent: float
+
+    @cached_property
+    def path(self) -> QPainterPath:
+        """Put together only when it is painted, which most of a long text never is."""
+        path, waiting = QPainterPath(), [(self, 1.0, 0.0, 0.0)]
+        path.setFillRule(Qt.FillRule.WindingFill)
+        while waiting:
+            box, size, x, y = waiting.pop()
+            if isinstance(box.content, tuple):
+                waiting += [(part, size * k, x + size * dx, y + size * dy) for part, k, dx, dy in box.content]
+            else:
+                path.addPath(QTransform(size, 0, 0, size, x, y).map(box.content))
+        return path
 
     @property
     def height(self) -> float:
         return self.ascent + self.descent
 
     def scaled(self, factor: float) -> "Box":
-        path = QTransform.fromScale(factor, factor).map(self.path)
-        return Box(path, self.width * factor, self.ascent * factor, self.descent * factor)
+        return Box(((self, factor, 0.0, 0.0),), self.width * factor, self.ascent * factor, self.descent * factor)
 
     def fitted(self, width: float) -> "Box":
         """Made smaller, if it is wider than this."""
@@ -47,16 +61,15 @@ class Box:
 
 def composed(parts: Iterable[tuple[Box, float, float]]) -> Box:
     """Boxes, each at an x and with its baseline at a y, as one."""
-    path, width, ascent, descent = QPainterPath(), 0.0, 0.0, 0.0
-    path.setFillRule(Qt.FillRule.WindingFill)
+    placed, width, ascent, descent = [], 0.0, 0.0, 0.0
     for box, x, y in parts:
-        path.addPath(box.path.translated(x, y))
+        placed.append((box, 1.0, x, y))
         width, ascent, descent = max(width, x + box.width), max(ascent, box.ascent - y), max(descent, box.descent + y)
-    return Box(path, width, ascent, descent)
+    return Box(tuple(placed), width, ascent, descent)
 
 
 def _gap(width: float) -> Box:
-    return Box(QPainterPath(), width, 0.0, 0.0)
+    return Box((), width, 0.0, 0.0)
 
 
 def _beside(boxes: Iterable[Box]) -> Box:
@@ -99,7 +112,8 @@ def glyphs(text: str, kind: str = "upright") -> Box:
     return Box(path, width, _ASCENT * _EM, _DESCENT * _EM).scaled(1 / _EM)
 
 
-def _shape(points: Sequence[tuple[float, float]]) -> Box:
+@lru_cache(maxsize=256)
+def _shape(*points: tuple[float, float]) -> Box:
     path = QPainterPath()
     path.addPolygon(QPolygonF([QPointF(x, y) for x, y in (*points, points[0])]))
     bounds = path.boundingRect()
@@ -140,7 +154,7 @@ def _lines(items: Sequence[Markup], width: float) -> list[Box]:
 
 def _fraction(top: Box, bottom: Box) -> Box:
     width, high, low = max(top.width, bottom.width) + 0.3, -_AXIS - _RULE / 2, -_AXIS + _RULE / 2
-    rule = _shape([(0.05, high), (width - 0.05, high), (width - 0.05, low), (0.05, low)])
+    rule = _shape((0.05, high), (width - 0.05, high), (width - 0.05, low), (0.05, low))
     over = (top, (width - top.width) / 2, high - 0.06 - top.descent)
     under = (bottom, (width - bottom.width) / 2, low + 0.12 + bottom.ascent)
     return composed([(rule, 0.0, 0.0), over, under, (_gap(width), 0.0, 0.0)])
@@ -151,7 +165,7 @@ def _root(inner: Box) -> Box:
     knee = foot - min(0.5 * inner.height, 0.8)
     outline = [(0.03, knee + 0.08), (0.2, knee - 0.04), (0.38, foot - 0.18), (0.62, top), (end, top)]
     outline += [(end, top + _RULE), (0.67, top + _RULE), (0.37, foot), (0.13, knee + 0.08), (0.05, knee + 0.13)]
-    return composed([(_shape(outline), 0.0, 0.0), (inner, 0.72, 0.0)])
+    return composed([(_shape(*outline), 0.0, 0.0), (inner, 0.72, 0.0)])
 
 
 def layout(markup: Markup, width: float = inf, *, centred: bool = True) -> Box:
@@ -206,4 +220,4 @@ def section_rows(section: Section, size: float, width: float) -> list[Box]:
         for left, (_, right) in zip(lefts, section.lines, strict=True)
     ]
     rows = [*_sentence(section.title, room), *lines, *_sentence(section.note, room)]
-    return [Box(box.path, box.width, box.ascent, box.descent + 0.35).scaled(size).fitted(width) for box in rows]
+    return [Box(box.content, box.width, box.ascent, box.descent + 0.35).scaled(size).fitted(width) for box in rows]

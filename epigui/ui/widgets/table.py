@@ -12,6 +12,8 @@ from epigui.ui.shell import shell_of
 
 Cell = str | float | None
 _Index = QModelIndex | QPersistentModelIndex
+#: More columns than this.
+_WIDE = 14
 
 
 class _Rows(QAbstractTableModel):
@@ -85,13 +87,22 @@ class Table(QTableView):
         model.beginResetModel()
         model.headers, model.rows = headers, rows
         model.endResetModel()
-        self.resizeColumnsToContents()
+        self.fit_columns()
         number = self.fontMetrics().horizontalAdvance("0" * (model.digits + 5)) + 10  # as in 0.0001906, with margins
         for index in range(len(headers) - (self._elastic is None)):
             numeric = bool(len(rows)) and not isinstance(rows[0][index], str)
             self.setColumnWidth(index, min(max(self.columnWidth(index) + 8, number * numeric), 420))
         if self._elastic is not None:
             self.horizontalHeader().setSectionResizeMode(self._elastic, QHeaderView.ResizeMode.Stretch)
+
+    def fit_columns(self) -> None:
+        """Measuring cells is slow, so in a wide table a column of numbers just gets room for any number."""
+        longest = self.fontMetrics().horizontalAdvance(f"-0.{'0' * self._rows.digits}e-00") + 10
+        for index in range(len(self.headers)):
+            if len(self.headers) > _WIDE and len(self.rows) and not isinstance(self.rows[0][index], str):
+                self.setColumnWidth(index, max(longest, self.horizontalHeader().sectionSizeHint(index)))
+            else:
+                self.resizeColumnToContents(index)
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
         menu = QMenu(self)

@@ -83,6 +83,6 @@ class ShortTable(Table):
 
     def set_rows(self, headers: Sequence[str], rows: Sequence[Sequence[Cell]]) -> None:
         super().set_rows(headers, rows)
-        self.resizeColumnsToContents()
+        self.fit_columns()
         height = self.horizontalHeader().sizeHint().height() + min(len(rows), 13) * self.rowHeight(0) + 4
         self.setFixedHeight(height + (len(headers) > 3) * self.horizontalScrollBar().sizeHint().height())

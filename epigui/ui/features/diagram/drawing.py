@@ -154,5 +154,10 @@ def paint_arrow(painter: QPainter, points: Points, colour: str, dashed: bool) ->
     painter.drawPolygon([QPointF(z.real, z.imag) for z in (tip, tip - way * (1 + 0.42j), tip - way * (1 - 0.42j))])
 
 
+def drawable_diagram(scenario: Scenario) -> Diagram:
+    """Empty, to save the time, where a `Drawing` would refuse it."""
+    return diagram_of(scenario) if len(scenario.model.states) <= MOST_STATES else Diagram((), ())
+
+
 def drawing_of(scenario: Scenario) -> Drawing:
-    return Drawing(scenario.model, diagram_of(scenario))
+    return Drawing(scenario.model, drawable_diagram(scenario))

@@ -7,12 +7,13 @@ from PySide6.QtGui import QHelpEvent, QPainter, QPaintEvent, QPixmap, QTransform
 from PySide6.QtWidgets import QWidget
 
 from epigui.language import tr
-from epigui.model.diagram import Arrow, Diagram, diagram_of
+from epigui.model.diagram import Arrow, Diagram
 from epigui.model.presenting import described
 from epigui.model.scenario import Scenario
+from epigui.model.typeset_equations import written_form
 from epigui.model.typeset_text import spoken
 from epigui.solver.run import Run
-from epigui.ui.features.diagram.drawing import Drawing, Level
+from epigui.ui.features.diagram.drawing import Drawing, Level, drawable_diagram
 from epigui.ui.features.diagram.player import player_of
 from epigui.ui.shell import Shell
 from epigui.ui.theme import theme
@@ -45,6 +46,7 @@ class Canvas(QWidget):
         super().__init__()
         self.setAccessibleName(tr("Flow diagram"))
         self._unit, self._least = scale * self.fontInfo().pixelSize(), _LEAST * self.fontInfo().pixelSize()
+        self._form: object = None
         self._shown: tuple[object, Diagram] | None = None
         self._backdrop: tuple[object, QPixmap] | None = None
         self.levels: dict[str, Level] = {}
@@ -52,7 +54,9 @@ class Canvas(QWidget):
         self.show_scenario(scenario)
 
     def show_scenario(self, scenario: Scenario) -> None:
-        model, diagram = scenario.model, diagram_of(scenario)
+        if (form := written_form(scenario)) == self._form:
+            return
+        self._form, model, diagram = form, scenario.model, drawable_diagram(scenario)
         if self._shown != (model, diagram):
             self._shown, self.drawing = (model, diagram), Drawing(model, diagram)
             self.setAccessibleDescription("; ".join(map(arrow_text, diagram.arrows[:100])))

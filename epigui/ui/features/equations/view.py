@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from epigui.language import tr
 from epigui.model.typeset import joined
-from epigui.model.typeset_equations import Section, equations
+from epigui.model.typeset_equations import Section, equations, written_form
 from epigui.model.typeset_text import spoken
 from epigui.ui.shell import Shell
 from epigui.ui.theme import theme
@@ -18,7 +18,21 @@ from epigui.ui.widgets.formula_boxes import Box, section_rows
 
 _MARGIN, _GUTTER = 8, 36
 #: Laying out more than this in one section would hold the window up.
-_MOST_LINES = 200
+_MOST_LINES, _MOST_LETTERS = 200, 20_000
+
+
+def _abridged(section: Section) -> tuple[Section, list[str]]:
+    """As much of it as can be shown, and those lines in words."""
+    said, letters = list[str](), 0
+    for line in section.lines[:_MOST_LINES]:
+        if letters > _MOST_LETTERS:
+            break
+        said.append(spoken(joined(*line)))
+        letters += len(said[-1])
+    if len(said) < len(section.lines):
+        note = tr("Only the first {count} are shown.", count=len(said))
+        section = Section(section.title, section.lines[: len(said)], note)
+    return section, said
 
 
 class Sheet(QWidget):
@@ -29,13 +43,14 @@ class Sheet(QWidget):
         policy.setHeightForWidth(True)
         self.setSizePolicy(policy)
         self.sections: list[Section] = []
+        self.shown: list[tuple[Section, list[str]]] = []
         self._layouts: dict[int, list[tuple[Box, QRectF]]] = {}
 
     def show_sections(self, sections: list[Section]) -> None:
         if sections != self.sections:
             self.sections, self._layouts = sections, {}
-            lines = [spoken(joined(*line)) for section in sections for line in section.lines[:_MOST_LINES]]
-            self.setAccessibleDescription("\n".join(lines))
+            self.shown = [_abridged(section) for section in sections]
+            self.setAccessibleDescription("\n".join(line for _, said in self.shown for line in said))
             self.updateGeometry()
             self.update()
 
@@ -49,10 +64,7 @@ class Sheet(QWidget):
         """In the lowest columns that fit side by side. Only the differential equations are split between columns."""
         size = 1.2 * self.fontInfo().pixelSize()
         blocks: list[list[Box]] = []
-        for section in self.sections:
-            if len(section.lines) > _MOST_LINES:
-                note = tr("Only the first {count} are shown.", count=_MOST_LINES)
-                section = Section(section.title, section.lines[:_MOST_LINES], note)
+        for section, _ in self.shown:
             rows = section_rows(section, size, room)
             blocks += [rows] if section.title or len(rows) <= 4 else [[each] for each in rows]
         total = sum(each.height for block in blocks for each in block)
@@ -90,12 +102,15 @@ class EquationsView(View):
     def __init__(self, shell: Shell) -> None:
         super().__init__(shell)
         self.sheet, area = Sheet(), scrolling(tr("Equations"))
-        self.sheet.show_sections(equations(self.document.scenario))
+        self._form: object = None
+        self.scenario_changed()
         area.setWidget(self.sheet)
         self.setLayout(column(area))
 
     def scenario_changed(self) -> None:
-        self.sheet.show_sections(equations(self.document.scenario))
+        if (form := written_form(self.document.scenario)) != self._form:
+            self._form = form
+            self.sheet.show_sections(equations(self.document.scenario))
 
     def height_wanted(self, width: int) -> int:
         return self.sheet.heightForWidth(width)
