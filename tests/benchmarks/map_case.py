@@ -8,6 +8,8 @@ import numpy as np
 import epigui
 from epigui.analysis.sweeps.plane import TOLERANCE, map_of, plan_map
 from epigui.analysis.sweeps.spans import Span
+from epigui.solver.engine import engine_for
+from epigui.solver.jobs import parallel_map
 
 SCENARIO = epigui.load("seir")
 P, T = Span("p", 0.0, 1.0), Span("T", 5.0, 150.0)
@@ -18,6 +20,19 @@ def ours(workers, size=100):
     with ThreadPoolExecutor(workers) as pool:
         pictures = map_of(SCENARIO, plan_map(SCENARIO, P, T, "multiplier", size), pool)
         return next(each.values for each in pictures if each.progress >= size**2 / (size**2 + 1))
+
+
+def loops_alone(workers):
+    """About as much integration, with next to no Python: what the machine's second core is worth just now."""
+    engine = engine_for(SCENARIO)
+    settings, ends = engine.settings(SCENARIO), np.full(500, 75.0)
+    tangent = np.eye(engine.n)[:, 1:3]
+
+    def integrate(_):
+        return engine.integrate(settings, SCENARIO.start, 0.0, ends, tangent=tangent, tolerance=TOLERANCE)
+
+    with ThreadPoolExecutor(workers) as pool:
+        return list(parallel_map(integrate, range(20), pool))
 
 
 def peer(p, T):

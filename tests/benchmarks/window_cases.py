@@ -42,10 +42,14 @@ def measure():
     opening = np.array(probe("new_models"))
     yield slow_down("Opening a new model, median", opening, np.full(len(opening), np.median(bare)), 0.5)
     yield slow_down("Opening a new model, slowest", np.full(len(bare), opening.max()), bare, 0.5)
-    stalls = probe("stalls")
-    for index, work in enumerate(("Longest stall of the event loop in any job", "Longest wait for Cancel")):
-        view = max(stalls, key=lambda key: stalls[key][index])
-        yield Result(work, milliseconds(stalls[view][index]), "", f"in the view `{view}`")
+    for name, works in {
+        "stalls": ("Longest stall of the event loop in any job", "Longest wait for Cancel"),
+        "large_stalls": ("Longest stall with 198 states, opening a view", "The same, changing a number"),
+    }.items():
+        stalls = probe(name)
+        for index, work in enumerate(works):
+            view = max(stalls, key=lambda key: stalls[key][index])
+            yield Result(work, milliseconds(stalls[view][index]), "", f"in the view `{view}`")
     for work, (before, after) in probe("memory").items():
         met = after < min(1.1 * before, 500)
         yield Result(

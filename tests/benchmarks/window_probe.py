@@ -1,9 +1,12 @@
 """Measurements that need a window, each in a fresh process: ``window_probe.py NAME`` prints one line of JSON."""
 
 import json
+import math
 import os
 import sys
 import time
+from functools import partial
+from itertools import pairwise
 
 
 def finish(result):
@@ -90,6 +93,18 @@ class Window:
             self.process()
             self.until(lambda: self.shell.idle)
 
+    def longest_stall(self, action, patience=math.inf):
+        """The longest gap between ticks of a 1 ms timer, from the action until all is computed or patience ends."""
+        from PySide6.QtCore import Qt, QTimer
+
+        ticks, timer = [time.perf_counter()], QTimer(interval=1, timerType=Qt.TimerType.PreciseTimer)
+        timer.timeout.connect(lambda: ticks.append(time.perf_counter()))
+        timer.start()
+        action()
+        self.until(lambda: len(ticks) > 50 and (self.shell.idle or ticks[-1] > ticks[0] + patience))
+        timer.stop()
+        return max(later - earlier for earlier, later in pairwise(ticks))
+
     def time_to_curves(self, action):
         began = time.perf_counter()
         action()
@@ -134,22 +149,14 @@ def new_models():
 
 
 def stalls():
-    """The longest gap between ticks of a 1 ms timer while each view computes, and how long a cancelled job lasts."""
-    from PySide6.QtCore import Qt, QTimer
-
+    """The longest stall while each view computes, and how long a cancelled job lasts."""
     from epigui.ui.worker import Lane
 
-    window, ticks, results = Window(), [], {}
-    timer = QTimer(interval=1, timerType=Qt.TimerType.PreciseTimer)
-    timer.timeout.connect(lambda: ticks.append(time.perf_counter()))
-    timer.start()
+    window, results = Window(), {}
     for turn, key in enumerate(("time", "phase", "bifurcation", "map", "cheapest", "sensitivity")):
         window.shell.show_view(key)
         window.settle()
-        ticks[:] = [time.perf_counter()]
-        window.shell.document.set({"beta": 0.6 + turn / 100})
-        window.settle()
-        stall = max(later - earlier for earlier, later in zip(ticks, ticks[1:], strict=False))  # noqa: RUF007
+        stall = window.longest_stall(partial(window.shell.document.set, {"beta": 0.6 + turn / 100}))
         window.shell.document.set({"beta": 0.7 + turn / 100})
         waited = time.perf_counter() + 0.3
         window.until(lambda: time.perf_counter() > waited)  # noqa: B023
@@ -159,6 +166,40 @@ def stalls():
         for lane in lanes:
             lane._pool.submit(int).result()
         results[key] = (stall, time.perf_counter() - began)
+    finish(results)
+
+
+def large_model(groups=66, contacts=24):
+    """SIRS in groups on a ring: 198 states and 1,980 flows."""
+    from epigui.files.scenario_file import scenario_from_table
+
+    flows = []
+    for i in range(groups):
+        for distance in range(contacts):
+            k = (i + distance) % groups
+            rate = f"beta*{1 / (3 + 3 * distance):.4f}*S{i}*I{k}/(S{k} + I{k} + R{k})"
+            flows.append({"from": f"S{i}", "to": f"I{i}", "rate": rate, "kind": "infection"})
+        flows += [{"from": f"{a}{i}", "to": f"{b}{i}", "rate": f"{c}*{a}{i}"} for a, b, c in ("IRg", "RSw")]
+        flows += [{"to": f"S{i}", "rate": "1000*mu"}, *({"from": f"{a}{i}", "rate": f"mu*{a}{i}"} for a in "SIR")]
+    states = [f"{a}{i}" for i in range(groups) for a in "SIR"]
+    return scenario_from_table(
+        {
+            "model": {"compartments": states, "infected": states[1::3], "flows": flows},
+            "parameters": {"beta": 0.5, "g": 0.2, "w": 0.01, "mu": 0.001},
+            "initial": dict.fromkeys(states[::3], 1000) | {"I0": 1},
+            "time": {"end": 300},
+        }
+    )
+
+
+def large_stalls():
+    """Near the size limit: the longest stall on first showing each view, and on changing a number while it shows."""
+    window, results = Window(), {}
+    window.shell.document.switch_to(large_model())
+    window.settle()
+    for turn, key in enumerate(window.shell.holders):
+        change = partial(window.shell.document.set, {"beta": 0.6 + turn / 100})
+        results[key] = [window.longest_stall(action, 1.5) for action in (partial(window.shell.show_view, key), change)]
     finish(results)
 
 
@@ -189,4 +230,6 @@ def memory():
 
 
 if __name__ == "__main__":
+    if not sys.argv[1].startswith("launch"):
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # as the command does
     globals()[sys.argv[1]]()
