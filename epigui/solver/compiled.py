@@ -50,6 +50,7 @@ class CompiledSystem:
             work.Work, n=len(system.states), totals=system.totals, guard_count=len(system.guards),
             functions=self._functions.table, settings_size=layout.size,
             uses_time=system.uses_time, period_slot=layout.slots.get("model.period", 0),
+            kept=min(map(layout.slots.__getitem__, system.kept.values()), default=0), kept_count=len(system.kept),
             infected=np.array([word in scenario.model.infected for word in system.states], np.int64),
             tracks=layout.tracks, track_count=len(layout.tracks), clocks=layout.clocks, clock_count=len(layout.clocks),
             watched=np.array([layout.slots[word] for word in scenario.structure.changed], np.int64),

@@ -8,7 +8,7 @@ from epigui.model.dynamics import Drain, Dynamics, empty_name
 from epigui.model.expression import ONE, ZERO, Expr, call, fold, name, number, postorder, substitute
 from epigui.model.scenario import Scenario
 from epigui.solver.layout import FAULT, FAULT_VALUE, TIME_SEED, Layout
-from epigui.solver.native.generate import Cell, Program
+from epigui.solver.native.generate import Cell, Program, is_slow
 
 #: How far rounding may take a share outside 0..1 before that is an error.
 _SLACK = number(1e-9)
@@ -45,8 +45,11 @@ class System:
         self._shares = [(self._freeze([value])[0], index, key) for value, index, key in dynamics.shares]
         for value, _, _ in self._shares:
             self.guards += [value + _SLACK, ONE + _SLACK - value]
+        #: Slots in which the rates leave what is slow to compute, for their derivative, which always comes next.
+        self.kept = {each: f"#kept{index}" for index, each in enumerate(filter(is_slow, postorder(self.rates)))}
+        kept: list[tuple[Cell, Expr]] = [(("p", self.layout.add(word)), each) for each, word in self.kept.items()]
         self.programs = [
-            Program([(self._rate_cell(index), rate) for index, rate in enumerate(self.rates)], fused=True),
+            Program([(self._rate_cell(index), rate) for index, rate in enumerate(self.rates)] + kept, fused=True),
             Program([(("out", index), guard) for index, guard in enumerate(self.guards)]),
             self._settle(),
             *map(self._jump, self.layout.clocked),
@@ -147,14 +150,19 @@ class System:
     @cached_property
     def tangent_programs(self) -> list[Program]:
         """The derivative of each program along the direction in ``extra``, written to ``out``."""
-        direction = {"t": name(TIME_SEED)} | {word: name(f"#{index}") for word, index in self.states.items()}
-        programs = []
+        direction = {word: name(f"#{index}") for word, index in self.states.items()}
+        programs, moving = [], {"t": name(TIME_SEED)}  # the time of an event can move; that of a slope cannot
         for position, program in enumerate(self.programs):
             stores = [(cell, value) for cell, value in program.stores if cell[0] == ("out" if position < 2 else "y")]
-            slopes = directional([value for _, value in stores], direction)
+            slopes = directional([value for _, value in stores], direction | (moving if position else {}))
+            if not position:
+                slopes = fold(slopes, self._from_kept)
             cells: list[Cell] = [("out", cell[1]) for cell, _ in stores]
             programs.append(Program(list(zip(cells, slopes, strict=True)), fused=True))
         return programs
+
+    def _from_kept(self, each: Expr, args: list[Expr]) -> Expr:
+        return name(self.kept[each]) if each in self.kept else call(each.op, *args) if args else each
 
     @cached_property
     def rescalable(self) -> bool:

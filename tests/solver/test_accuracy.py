@@ -11,6 +11,7 @@ from support import build, sir
 
 import epigui
 from epigui.solver.engine import engine_for
+from epigui.solver.kernel.work import STIFF_STEPS
 from epigui.solver.simulate import RUN_TOLERANCE
 
 
@@ -174,3 +175,17 @@ def test_a_switch_is_crossed_wherever_the_steps_happen_to_end():
     paths = engine.integrate(engine.settings(scenario), scenario.start, 0, ends, step_limit=10_000)
     assert paths.ok.all()
     assert paths.state[:, 0] == close(ends / 4)
+
+
+@pytest.mark.parametrize("k", [2, 1e6])
+def test_tangents_through_functions_whose_values_they_take_from_the_rates(k):
+    flows = [{"from": "X", "rate": "k*(sinh(X) - (2 + cos(t))*Y^1.5)"}, {"from": "Y", "rate": "exp(-X)*log1p(Y)"}]
+    scenario = build(flows, {"X": 1, "Y": 2}, 5, {"k": k})
+    engine, start = engine_for(scenario), np.array(scenario.start)
+    settings, identity = engine.settings(scenario), np.eye(2)
+    exact = [[-k * math.cosh(1), 4.5 * k * math.sqrt(2)], [math.log(3) / math.e, -1 / 3 / math.e]]
+    assert engine.linearise(settings, start)[1][0] == approx(np.array(exact), rel=1e-14)
+    paths = engine.integrate(settings, start, 0, 5, tangent=identity)
+    up, down = (engine.integrate(settings, start + h * identity, 0, 5, tolerance=1e-13).state for h in (1e-4, -1e-4))
+    assert paths.tangent[0] == approx((up - down).T / 2e-4, abs=1e-6)
+    assert (paths.reports[0, STIFF_STEPS] > 0) == (k > 2)

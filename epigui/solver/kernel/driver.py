@@ -89,6 +89,12 @@ def select_row(w: Work, row: int) -> None:
         w.y[i] = 0.0
 
 
+def forget_kept(w: Work) -> None:
+    """They depend on where the last slope happened to be taken, and must not leave with the settings."""
+    for i in range(w.kept_count):
+        w.p[w.kept + i] = 0.0
+
+
 def start_row(w: Work, row: int) -> None:
     select_row(w, row)
     w.table, w.report = w.tables[row * (w.n + w.totals) * w.time_count :], w.reports[REPORT_SIZE * row :]
@@ -121,6 +127,7 @@ def finish_row(w: Work) -> bool:
             w.status = STALLED
     w.report[STATUS], w.report[REACHED], w.report[JUMPS] = w.status, w.t, w.jumps
     w.report[VANISHED] = w.depth > DEEPEST
+    forget_kept(w)
     if w.status == CANCELLED or w.status == NEEDS_JACOBIAN:
         w.halted = w.status
     return not w.halted

@@ -6,7 +6,7 @@ import numpy as np
 
 from epigui.solver.kernel.accuracy import SAFETY, set_scales
 from epigui.solver.kernel.explicit import LAST
-from epigui.solver.kernel.work import Work, copy, jacobian, slope
+from epigui.solver.kernel.work import RATES, Work, copy, jacobian, slope
 from epigui.solver.native.types import Floats
 
 _ROOT = math.sqrt(6)
@@ -129,6 +129,7 @@ def find_stages(w: Work, h: float, rises: Floats) -> bool:
 def implicit_step(w: Work, h: float) -> float:
     """Like `explicit_step`. The interpolant, a cubic through the stages, comes free."""
     n, size, area, matrices, k = w.n, w.size, w.n * w.n, w.matrices, w.k
+    w.functions[RATES](w.t, w.y, w.p, w.ahead, w.ahead[n:])
     jacobian(w, w.t, w.y, matrices)
     for i in range(area):
         if not abs(matrices[i]) < math.inf:

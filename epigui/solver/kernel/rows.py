@@ -1,6 +1,6 @@
 """The entry points that take rows one after another."""
 
-from epigui.solver.kernel.driver import conclude_step, finish_row, select_row, start_row
+from epigui.solver.kernel.driver import conclude_step, finish_row, forget_kept, select_row, start_row
 from epigui.solver.kernel.explicit import explicit_step
 from epigui.solver.kernel.implicit import implicit_step
 from epigui.solver.kernel.timing import follow_tracks
@@ -38,3 +38,4 @@ def evaluate_rows(w: Work) -> None:
         w.functions[RATES](t, w.y, w.p, out, out[w.n :])
         if w.tangents:
             jacobian(w, t, w.y, out[w.n + w.totals :])
+        forget_kept(w)

@@ -43,6 +43,9 @@ class Work(Record):
     #: Slots recorded after each jump.
     watched: Ints
     watched_count: int
+    #: The first and the number of the slots in which the rates leave values for their derivative.
+    kept: int
+    kept_count: int
 
     # The request
     rows: int
@@ -251,7 +254,7 @@ def slope(w: Work | Pack, t: float | Lanes, y: Floats | Packed, out: Floats | Pa
 
 
 def jacobian(w: Work, t: float, y: Floats, out: Floats) -> None:
-    """Write the exact Jacobian column after column."""
+    """Write the exact Jacobian column after column. The last rates computed must be those at this time and state."""
     n, direction = w.n, w.stage
     for i in range(n):
         direction[i] = 0.0

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, Literal, NamedTuple
 
-from epigui.model.expression import Expr
-from epigui.solver.native.assembly import DECLARATIONS, FLOAT_TESTS, Body, Operand, constant, llvm_type
+from epigui.model.expression import TWO, Expr
+from epigui.solver.native.assembly import DECLARATIONS, FLOAT_TESTS, LIBRARY, Body, Operand, constant, llvm_type
 from epigui.solver.native.plan import LONGEST, Piece, Step, cut, steps_for
 from epigui.solver.native.types import Floats, Lanes, Packed
 
@@ -22,6 +22,11 @@ class Program(NamedTuple):
     stores: Sequence[tuple[Cell, Expr]]
     #: Allow fused multiply-add. Without it, an expression rounds alike in every function that contains it.
     fused: bool = False
+
+
+def is_slow(each: Expr) -> bool:
+    """Whether its last operation calls the C library."""
+    return each.op in LIBRARY or (each.op == "^" and each.args[1] is not TWO)
 
 
 def generate(programs: Sequence[Program], cells: Mapping[str, Cell], *, lanes: bool = False) -> str:
@@ -106,7 +111,7 @@ class _ProgramBody(Body):
                 return self.as_number(self.test(op, *args))
             case "neg":
                 return self.value(self.kind, f"fneg {args[0]}")
-            case "^" if each.args[1].op == "number" and each.args[1].value == 2:
+            case "^" if not is_slow(each):
                 return self.value(self.kind, f"fmul {args[0]}, {args[0].text}")
             case "^":
                 return self.mathematics("pow", *args)
