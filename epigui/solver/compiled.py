@@ -27,12 +27,12 @@ KERNEL = Kernel(integrate_rows, integrate_pack, evaluate_rows, step_rows, thin_c
 PACKED_ROWS = 2 * LANES
 
 
-class CompiledFunctions:
-    """Machine code for some programs; ``table`` is the Functions pointer that a kernel takes."""
-
-    def __init__(self, programs: Sequence[Program], cells: Mapping[str, Cell], *, lanes: bool = False) -> None:
-        self._library = _library(generate(programs, cells, lanes=lanes))
-        self.table = np.array([self._library.address(f"f{index}") for index in range(len(programs))], np.uint64)
+def compile_functions(programs: Sequence[Program], cells: Mapping[str, Cell], *, lanes: bool = False) -> Any:
+    """The table that a kernel takes as Functions. The machine code lives as long as the table does."""
+    library = _library(generate(programs, cells, lanes=lanes))
+    table: Any = (ctypes.c_uint64 * len(programs))(*(library.address(f"f{index}") for index in range(len(programs))))
+    table.kept_alive = library
+    return np.frombuffer(table, np.uint64)
 
 
 @lru_cache(maxsize=64)
@@ -45,10 +45,9 @@ class CompiledSystem:
 
     def __init__(self, system: System, scenario: Scenario) -> None:
         self._system, layout = system, system.layout
-        self._functions = CompiledFunctions(system.programs, system.cells())
         self._blank = allocate(
             work.Work, n=len(system.states), totals=system.totals, guard_count=len(system.guards),
-            functions=self._functions.table, settings_size=layout.size,
+            functions=compile_functions(system.programs, system.cells()), settings_size=layout.size,
             uses_time=system.uses_time, period_slot=layout.slots.get("model.period", 0),
             kept=min(map(layout.slots.__getitem__, system.kept.values()), default=0), kept_count=len(system.kept),
             infected=np.array([word in scenario.model.infected for word in system.states], np.int64),
@@ -58,16 +57,16 @@ class CompiledSystem:
         )  # fmt: skip
 
     @cached_property
-    def _tangents(self) -> CompiledFunctions:
-        return CompiledFunctions(self._system.tangent_programs, self._system.cells())
+    def _tangents(self) -> Any:
+        return compile_functions(self._system.tangent_programs, self._system.cells())
 
     @cached_property
-    def _packed(self) -> CompiledFunctions:
-        return CompiledFunctions([self._system.programs[work.RATES]], self._system.cells(), lanes=True)
+    def _packed(self) -> Any:
+        return compile_functions([self._system.programs[work.RATES]], self._system.cells(), lanes=True)
 
     @cached_property
-    def _packed_tangents(self) -> CompiledFunctions:
-        return CompiledFunctions([self._system.tangent_programs[work.RATES]], self._system.cells(), lanes=True)
+    def _packed_tangents(self) -> Any:
+        return compile_functions([self._system.tangent_programs[work.RATES]], self._system.cells(), lanes=True)
 
     @cached_property
     def _inputs(self) -> Any:
@@ -84,7 +83,7 @@ class CompiledSystem:
             KERNEL.call(integrate_rows, first)
             return first.halted
         blank = allocate(
-            work.Pack, functions=self._packed.table, tangents=self._packed_tangents.table if columns else None,
+            work.Pack, functions=self._packed, tangents=self._packed_tangents if columns else None,
             inputs=self._inputs, input_count=len(self._inputs), claimed=np.zeros(1, np.int64),
         )  # fmt: skip
 
@@ -100,7 +99,7 @@ class CompiledSystem:
     def _work(self, vectors: Array, columns: int, tangents: bool, fields: Mapping[str, Any]) -> Any:
         return allocate(
             self._blank, **fields, rows=len(vectors), columns=columns, vectors=vectors,
-            tangents=self._tangents.table if tangents else None, scratch=self._scratch(vectors, columns),
+            tangents=self._tangents if tangents else None, scratch=self._scratch(vectors, columns),
             cancel=current_cancel().address,
         )  # fmt: skip
 

@@ -1,3 +1,4 @@
+import gc
 import threading
 
 import pytest
@@ -59,6 +60,14 @@ def test_changing_numbers_compiles_nothing():
     for change in ({"p": 0.2, "T": 17}, {"gamma": "1/14"}, {"strategy1.fraction": 0.3}, {"initial.I": 0.1}):
         assert epigui.simulate(scenario.with_settings(change)).final != epigui.simulate(scenario).final
     assert compiled._library.cache_info().misses == before
+
+
+def test_machine_code_lives_as_long_as_its_table():
+    scenario = sir(gamma=0.123)
+    expected = epigui.simulate(scenario).final
+    compiled._library.cache_clear()
+    gc.collect()
+    assert epigui.simulate(scenario).final == expected
 
 
 def test_a_damaged_cache_is_rebuilt(tmp_path, monkeypatch):

@@ -88,9 +88,8 @@ def map_of(scenario: Scenario, plan: MapPlan, executor: Executor | None = None) 
         yield picture
     if with_growth and has_boundary(scenario):
         growth = found.values["growth"][source]
-        picture = replace(
-            picture, boundary=_boundary(scenario, plan, growth, executor), below=(growth < 0).astype(float)
-        )
+        boundary = _boundary(scenario, plan, growth, executor)
+        picture = replace(picture, boundary=boundary, below=(growth < 0).astype(float))
     yield replace(picture, progress=1.0)
 
 

@@ -12,7 +12,7 @@ from epigui.model.dynamics import INFECTION_SCALE, Dynamics, Transition
 from epigui.model.expression import ONE, TIME, ZERO, Expr, call, name, postorder, substitute, total
 from epigui.model.scenario import Scenario
 from epigui.model.structure import Structure
-from epigui.solver.compiled import CompiledFunctions
+from epigui.solver.compiled import compile_functions
 from epigui.solver.layout import Layout
 from epigui.solver.native.generate import Cell, Program
 from epigui.solver.stochastic.state import CHOSEN, ILL, LOWEST, TOTAL
@@ -92,7 +92,7 @@ class Process:
         self._drifts = self.uses_time or bool(model.auxiliary)
         event = Program([]) if self._drifts else self._event(quick)
         cells = {word: self._cell(word) for word in (*self._places, *layout.slots)}
-        self._functions = CompiledFunctions([rates, guards, settle, event, *map(self._jump, layout.clocked)], cells)
+        self._functions = compile_functions([rates, guards, settle, event, *map(self._jump, layout.clocked)], cells)
 
     @property
     def uses_time(self) -> bool:
@@ -192,7 +192,7 @@ class Process:
             "campaigns": np.array([_is_campaign(self.dynamics, each) for each in self.channels], np.int64),
             "infected": np.array(ill, float),
             "sensitive": (np.array([word in self._read for word in (*model.states, None)]) | ill).astype(np.int64),
-            "functions": self._functions.table, "drifts": self._drifts,
+            "functions": self._functions, "drifts": self._drifts,
             "watches": self._watches, "guard_count": len(self._guards), "share_count": len(self.dynamics.shares),
             "tracks": layout.tracks, "track_count": len(layout.tracks),
             "clocks": layout.clocks, "clock_count": len(layout.clocks), "settings_size": layout.size,
