@@ -35,7 +35,7 @@ def measure():
     two, loop = timed(partial(map_case.ours, 2), sample)
     yield speed_up("100×100 map, against a SciPy loop (sampled)", two, loop * 100**2 / SAMPLED, 200)
     works = (partial(work, cores) for work in (map_case.ours, map_case.loops_alone) for cores in (2, 1))
-    two, one, *machine = timed(*works, rounds=60)
+    two, one, *machine = timed(*works, rounds=400)  # a shared machine's cores change speed for seconds at a time
     yield speed_up("100×100 map, two cores against one", two, one, 1.7)
     yield speed_up("Compiled loops alone, two cores against one", *machine)
     np.testing.assert_array_equal(unpacked(), map_case.ours(1))

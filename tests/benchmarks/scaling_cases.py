@@ -60,7 +60,7 @@ def measure():
             "data rows": [with_rows(folder, count) for count in (10_000, 100_000)],
         }
         for work, pair in pairs.items():
-            small, large = in_turns(*(partial(seconds, each) for each in pair), rounds=9)
+            small, large = in_turns(*(partial(seconds, each) for each in pair), rounds=21)
             (value, error), memory = ratio(large, small), peak_memory(pair[1]) / peak_memory(pair[0])
             figure = f"{value:.3g} ± {error:.2g}× the time, {memory:.3g}× the memory"
             met = bool(value - 2 * error <= 10 and memory <= 10.5)  # containers grow in steps
