@@ -57,9 +57,10 @@ class Flows:
     def _paths(self) -> Mask:
         anatomy, place = self._anatomy, self._place
         links = np.zeros((len(place), len(place)), bool)
-        for each, rate in self._running:
+        lowest = np.fmin.reduce(np.reshape([rate for _, rate in self._running], (-1, 2 * _SAMPLES)), axis=1)
+        for (each, _), rate in zip(self._running, lowest.tolist(), strict=True):
             links[place[each.source], place[each.target]] = True
-            links[place[each.target], place[each.source]] |= bool((rate < 0).any())
+            links[place[each.target], place[each.source]] |= rate < 0
         for index, pulse in anatomy.dynamics.active.items():
             lasting = index in anatomy.repeating or (pulse.when and pulse.stop is None)
             for word in (pulse.target, *(pulse.changes or ())):

@@ -39,9 +39,9 @@ def measure():
     bare, usual, first = in_turns(lambda: launch("launch_bare"), lambda: launch("launch"), first_launch, rounds=7)
     yield slow_down("Launch to first curve", usual, bare, 3)
     yield slow_down("Very first launch", first, bare, 6)
-    opening = np.array(probe("new_models"))
-    yield slow_down("Opening a new model, median", opening, np.full(len(opening), np.median(bare)), 0.5)
-    yield slow_down("Opening a new model, slowest", np.full(len(bare), opening.max()), bare, 0.5)
+    bare, opening = map(np.array, zip(*((launch("launch_bare"), probe("new_models")) for _ in range(5)), strict=True))
+    yield slow_down("Opening a new model, median", np.median(opening, axis=1), bare, 0.5)
+    yield slow_down("Opening a new model, the slowest", opening[:, np.median(opening, axis=0).argmax()], bare, 0.5)
     for name, works in {
         "stalls": ("Longest stall of the event loop in any job", "Longest wait for Cancel"),
         "large_stalls": ("Longest stall with 198 states, opening a view", "The same, changing a number"),

@@ -142,7 +142,7 @@ def new_models():
     from epigui.files.scenario_file import built_in_models
 
     window, times = Window(), []
-    for name in built_in_models().keys() - {"seir"}:
+    for name in sorted(built_in_models().keys() - {"seir"}):
         times.append(window.time_to_curves(lambda: window.application.window.files.open(name)))  # noqa: B023
         window.settle()
     finish(times)

@@ -49,3 +49,13 @@ def test_an_early_result_is_shown_while_the_next_takes_long(app):
     go_on.set()
     app.settle()
     assert seen == ["coarse", "fine", "finished"]
+
+
+def test_only_a_parameter_with_variants_gets_a_list_of_them(open_app):
+    app = open_app("siqrs-seasonal")
+    rows = app.shell.view("parameters").rows
+    assert [word for word, each in rows.items() if each.choice] == ["incidence"]
+    app.choose(rows["incidence"].choice, 3.0)
+    assert app.scenario.values["incidence"] == 3
+    app.click(rows["incidence"].reset)
+    assert rows["incidence"].choice.value() == 1

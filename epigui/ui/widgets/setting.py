@@ -87,13 +87,15 @@ class SettingRow(QWidget):
         self.reset = tool_button("↺", self._reset, tr("Reset {name}", name=symbol_text(setting)))
         self._note = Label(muted=True)
         self._unit = str(symbol.unit)
-        self.choice = Choice(name, [(float(k), str(text)) for k, text in enumerate(symbol.choices, 1)])
+        variants = [(float(k), str(text)) for k, text in enumerate(symbol.choices, 1)]
+        self.choice = Choice(name, variants) if variants else None
         heading = row(
             Label(symbol_text(setting), bold=True), meaning := ShortLabel(str(symbol.label)), self._note, grow=meaning
         )
         controls = row(self.slider, self.field, self.reset, grow=self.slider, spacing=3)
-        if symbol.choices:
+        if self.choice is not None:
             controls.insertWidget(0, self.choice, 1)
+            self.choice.activated.connect(self._chosen)
         elif schedules:
             self.schedule = tool_button(
                 "⋯", self._edit_schedule, tr("Vary {name} over time", name=symbol_text(setting))
@@ -106,7 +108,6 @@ class SettingRow(QWidget):
         connect_slider(self.slider, document)
         self.slider.moved.connect(self._set)
         self.field.entered.connect(self._typed)
-        self.choice.activated.connect(self._chosen)
         self.refresh()
 
     def refresh(self) -> None:
@@ -126,7 +127,8 @@ class SettingRow(QWidget):
             if not self.slider.span.low <= value <= self.slider.span.high:
                 self.slider.span = setting_range(scenario, self.setting)
             self.slider.show_number(value)
-            self.choice.set_value(value)
+            if self.choice is not None:
+                self.choice.set_value(value)
 
     def _original(self) -> Value | Schedule | None:
         baseline = self._document.baseline
@@ -146,8 +148,8 @@ class SettingRow(QWidget):
             self.problem.report(error)
         self.field.mark(self.problem.text())
 
-    def _chosen(self) -> None:
-        self._set(self.choice.value())
+    def _chosen(self, index: int) -> None:
+        self._set(index + 1.0)
 
     def _reset(self) -> None:
         if (original := self._original()) is not None:

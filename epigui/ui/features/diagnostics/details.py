@@ -141,5 +141,6 @@ class Details(View):
             low, high = given["between"]
             self.finder.low.set_value(low)
             self.finder.high.set_value(high)
-        self.states.choose(given.get("chosen"))
+        if given.get("chosen") != self.states.chosen:
+            self.states.choose(given.get("chosen"))
         self.finder.search()
