@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import pairwise
 
 from epigui.errors import InputError
@@ -36,8 +36,7 @@ class Table:
     def column(self, index: int) -> list[str]:
         if index not in self._columns:
             cells = [row[index] if index < len(row) else "" for row in self.rows]
-            cleaned = {cell: clean(cell) for cell in set(cells)}
-            self._columns[index] = [cleaned[cell] for cell in cells]
+            self._columns[index] = list(map(lru_cache(4096)(clean), cells))
         return self._columns[index]
 
     @cached_property

@@ -5,7 +5,6 @@ import datetime
 import re
 import unicodedata
 from collections.abc import Callable, Collection, Sequence
-from typing import NamedTuple
 
 import numpy as np
 
@@ -47,13 +46,9 @@ _WEEK_FIRST = re.compile(rf"{_W}(?P<part>\d\d?)[-/_, ]+(?P<year>\d{{4}})")
 _PAIR = re.compile(r"(?P<year>\d{4})(?:[-/_]|-?(?P<m>m))(?P<part>\d\d?)")
 _PAIR_LAST = re.compile(r"(?P<part>\d\d?)[-/](?P<year>\d{4})")
 _SERIAL_ZERO = datetime.date(1899, 12, 30).toordinal() - EPOCH
-
-
-class Stamp(NamedTuple):
-    """``form`` is ymd, three (numbers in an open order), week, month, or pair (a year with its week or month)."""
-
-    form: str
-    parts: tuple[int, ...]
+#: A form and three numbers. The form is ymd or three (numbers in an open order); or, with 1 for the last number, week,
+#: month or pair (a year with its week or month). It is a plain tuple because the garbage collector passes over those.
+Stamp = tuple[str, int, int, int]
 
 
 def meaning(name: str) -> str:
@@ -70,23 +65,23 @@ def stamp(cell: str) -> Stamp | None:
         return None
     text = _CLOCK.sub("", cell.lower() if cell.isascii() else unicodedata.normalize("NFC", folded(cell)))
     if found := _DATE.fullmatch(text):
-        parts = tuple(map(int, found.groups()[:3]))
+        first, second, third = map(int, found.groups()[:3])
         if len(found[1]) == 4:
-            return Stamp("ymd", parts)
-        return Stamp("three", parts) if len(found[3]) > 1 else None
+            return "ymd", first, second, third
+        return ("three", first, second, third) if len(found[3]) > 1 else None
     if found := _WEEK.fullmatch(text) or _WEEK_FIRST.fullmatch(text):
-        return Stamp("week", (int(found["year"]), int(found["part"])))
+        return "week", int(found["year"]), int(found["part"]), 1
     if found := _PAIR.fullmatch(text) or _PAIR_LAST.fullmatch(text):
-        return Stamp("month" if found.groupdict().get("m") else "pair", (int(found["year"]), int(found["part"])))
+        return "month" if found.groupdict().get("m") else "pair", int(found["year"]), int(found["part"]), 1
     words, digits = re.findall(r"[a-z]+", text), re.findall(r"\d+", text)
     months = [_MONTHS[word] for word in words if word in _MONTHS]
     if not months or len(words) > 4:
         return None
     if len(digits) == 1 and len(digits[0]) == 4 and len(words) <= 2:
-        return Stamp("month", (int(digits[0]), months[-1]))
+        return "month", int(digits[0]), months[-1], 1
     if len(digits) == 2:
         day, year = digits[::-1] if len(digits[0]) == 4 else digits
-        return Stamp("ymd", (int(year), months[-1], int(day))) if len(year) in (2, 4) else None
+        return ("ymd", int(year), months[-1], int(day)) if len(year) in (2, 4) else None
     return None
 
 
@@ -126,8 +121,8 @@ def read_dates(
     stamps: dict[str, Stamp], name: str, place: Callable[[str], str], choices: Choices, notes: list[str]
 ) -> list[int]:
     """The day of each cell. ``stamps`` should cover the whole column, since any cell may settle the spelling."""
-    forms = {each.form for each in stamps.values()}
-    pairs = [each.parts[1] for each in stamps.values() if each.form == "pair"]
+    forms = {each[0] for each in stamps.values()}
+    pairs = [part for form, _, part, _ in stamps.values() if form == "pair"]
     weekly = bool(choices.weeks) or meaning(name) == "week" or (max(pairs, default=0) > 12 and meaning(name) != "month")
     system = choices.weeks or next((each for each in ("mmwr", "iso") if each in name.lower()), "")
     if pairs and weekly and not system:
@@ -139,27 +134,28 @@ def read_dates(
         notes.append(tr('Times such as "{text}" are read as months.', text=next(iter(stamps))))
     order = _order(stamps, place, choices.dates) if "three" in forms else ""
     days, explained = [], False
-    for cell, (form, parts) in stamps.items():
+    for cell, (form, *parts) in stamps.items():
         if form == "week" or (form == "pair" and weekly):
             day = _week(parts[0], parts[1], system or "iso")
         else:
-            day = _ordered(parts, order) if form == "three" else _day(*(*parts, 1)[:3])
+            day = _ordered(parts, order) if form == "three" else _day(*parts)
         if day is None:
             raise InputError(tr('{place}: "{text}" is not in the calendar.', place=place(cell), text=cell), "dates")
         days.append(day)
-        if not explained and (explained := len(parts) == 3 and max(parts) < 100):  # the first year without its century
+        # The first year without its century.
+        if not explained and (explained := form in ("ymd", "three") and max(parts) < 100):
             notes.append(tr('"{text}" is read as {date}.', text=cell, date=datetime.date.fromordinal(day + EPOCH)))
     return days
 
 
-def _ordered(parts: tuple[int, ...], order: str) -> int | None:
+def _ordered(parts: Sequence[int], order: str) -> int | None:
     return _day(*(parts[order.index(letter)] for letter in "ymd"))
 
 
 def _order(stamps: dict[str, Stamp], place: Callable[[str], str], chosen: str) -> str:
     if chosen in ("dmy", "mdy", "ymd"):
         return chosen
-    cells = {cell: each.parts for cell, each in stamps.items() if each.form == "three"}
+    cells = {cell: each[1:] for cell, each in stamps.items() if each[0] == "three"}
     tried = {order: [_ordered(parts, order) for parts in cells.values()] for order in ("dmy", "mdy", "ymd")}
     valid = {order: np.array(days) for order, days in tried.items() if None not in days}
     if not valid:
@@ -184,11 +180,11 @@ def compact_stamps(cells: Collection[str], name: str, choices: Choices) -> dict[
     if choices.dates == "numbers":
         return {}
     if all(re.fullmatch(r"(1[6-9]|20)\d\d[01]\d[0-3]\d", each) for each in digits):
-        return {cell: Stamp("ymd", (int(cell[:4]), int(cell[4:6]), int(cell[6:8]))) for cell in cells}
+        return {cell: ("ymd", int(cell[:4]), int(cell[4:6]), int(cell[6:8])) for cell in cells}
     if all(re.fullmatch(r"(1[89]|20)\d\d[0-5]\d", each) for each in digits):
-        return {cell: Stamp("pair", (int(cell[:4]), int(cell[4:6]))) for cell in cells}
+        return {cell: ("pair", int(cell[:4]), int(cell[4:6]), 1) for cell in cells}
     if meaning(name) == "week" and all(re.fullmatch(r"(19|20)\d\d\.[0-5]\d", each) for each in cells):
-        return {cell: Stamp("pair", (int(cell[:4]), int(cell[5:]))) for cell in cells}
+        return {cell: ("pair", int(cell[:4]), int(cell[5:]), 1) for cell in cells}
     return {}
 
 
