@@ -35,8 +35,8 @@ def take_stages(w: Work | Pack, t: float | Lanes, h: float | Lanes) -> None:
     slope(w, t + h, w.ahead, w.k[LAST * w.size :])
 
 
-def measure_errors(w: Work | Pack, h: float | Lanes, tolerance: float, count: int) -> None:
-    """Leave four numbers for `judge` at the start of ``errors``. The vector has ``count`` components."""
+def measure_errors(w: Work | Pack, h: float | Lanes, tolerance: float) -> None:
+    """Leave four numbers for `judge` at the start of ``errors``."""
     set_scales(w, tolerance)
     blocks, k, scale, squares = w.blocks, packed(w.k), packed(w.scale), packed(w.errors)
     for i in range(blocks):
@@ -54,7 +54,7 @@ def measure_errors(w: Work | Pack, h: float | Lanes, tolerance: float, count: in
         squares[2 * blocks + i], squares[3 * blocks + i] = total * total, other * other
     errors, size = w.errors, w.size
     fifth, third, change, distance = errors[0], errors[size], errors[2 * size], errors[3 * size]
-    for i in range(1, count):
+    for i in range(1, w.active + w.totals):
         fifth, third = fifth + errors[i], third + errors[size + i]
     for i in range(1, w.active):
         change, distance = change + errors[2 * size + i], distance + errors[3 * size + i]
@@ -76,7 +76,7 @@ def judge(w: Work, found: Floats, stride: int) -> float:
 def explicit_step(w: Work, h: float) -> float:
     """Put the vector at ``t + h`` in ``ahead``. Return the error as a multiple of what is allowed."""
     take_stages(w, w.t, h)
-    measure_errors(w, h, w.tolerance, w.active + w.totals)
+    measure_errors(w, h, w.tolerance)
     w.lane = -1
     return judge(w, w.errors, 1)
 

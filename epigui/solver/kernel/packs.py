@@ -71,7 +71,7 @@ def step_together(pack: Pack) -> None:
         if pack.works[lane].status == GOING:
             load_lane(pack, pack.works[lane], lane)
     take_stages(pack, pack.clock[0], pack.clock[1])
-    measure_errors(pack, pack.clock[1], pack.works[0].tolerance, pack.size)
+    measure_errors(pack, pack.clock[1], pack.works[0].tolerance)
     for lane in range(LANES):
         w = pack.works[lane]
         if w.status == GOING:

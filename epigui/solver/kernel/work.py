@@ -172,6 +172,7 @@ class Pack(Record):
     last_row: int
 
     n: int
+    totals: int
     columns: int
     infected: Ints
     size: int
@@ -226,7 +227,7 @@ def divide_scratch(w: Work) -> None:
 
 def divide_pack_scratch(pack: Pack) -> None:
     w = pack.works[0]
-    pack.n, pack.columns, pack.infected = w.n, w.columns, w.infected
+    pack.n, pack.totals, pack.columns, pack.infected = w.n, w.totals, w.columns, w.infected
     pack.size = pack.blocks = size = w.active + w.totals
     pack.active = pack.active_blocks = w.active
     pack.k = pack.scratch

@@ -51,9 +51,8 @@ def compile_assembly(assembly: str, *, optimise: bool = False) -> bytes:
             module.triple, module.data_layout = target.triple, str(target.target_data)
             module.verify()
             if optimise:
-                tuning = llvm.create_pipeline_tuning_options(
-                    speed_level=2
-                )  # 1 compiles sooner, but its loops are slower
+                # Level 1 compiles sooner, but its loops are slower.
+                tuning = llvm.create_pipeline_tuning_options(speed_level=2)
                 tuning.loop_vectorization = tuning.loop_interleaving = tuning.loop_unrolling = False
                 builder = llvm.create_pass_builder(target, tuning)
                 builder.getModulePassManager().run(module, builder)

@@ -26,7 +26,7 @@ _INT_OPERATORS = {
 }  # fmt: skip
 _SIGNS = {ast.Lt: "<", ast.LtE: "<=", ast.Gt: ">", ast.GtE: ">=", ast.Eq: "==", ast.NotEq: "!="}
 _INT_TESTS = {"<": "slt", "<=": "sle", ">": "sgt", ">=": "sge", "==": "eq", "!=": "ne"}
-_WIDENINGS = ((int, float), (bool, int), (bool, float), (float, Lanes))
+_WIDENINGS = ((int, float), (bool, int), (bool, float))
 _CASTS = {
     (int, float): "sitofp",
     (bool, float): "uitofp",
