@@ -58,6 +58,12 @@ def test_the_map_follows_its_controls_and_shows_mistakes_and_failed_cells(app):
     assert headers[2] == "Doses" and rows[1] == [41.25, 0, 0]
 
 
+def test_the_labels_of_a_logarithmic_axis_leave_room_for_each_other(open_app):
+    axis = open_app("siqrs-seasonal").show("map").plot.panel.getAxis("bottom")
+    ticks = sorted(value for _, values in axis.tickValues(*axis.range, axis.width()) for value in values)
+    assert list(filter(None, axis.tickStrings(ticks, 1.0, 1.0))) == ["5×10⁻³", "0.01", "0.02", "0.05"]
+
+
 def test_a_map_fills_in_and_can_be_cancelled_and_computed_again(app):
     view = app.shell.show_view("map", {"size": 400, "measure": "peak"})
     app.qtbot.waitUntil(lambda: view.result is not None, timeout=60_000)

@@ -64,8 +64,10 @@ class Axis(pg.AxisItem):
 
     def _power(self, value: float) -> str:
         if abs(value - round(value)) > 1e-9:
-            narrow = abs(self.range[1] - self.range[0]) < 1.5
-            if not narrow or abs(value) > 300:
+            decades = abs(self.range[1] - self.range[0])
+            # Side by side, the labels at the top of a decade would run into each other.
+            crowded = self.orientation == "bottom" and decades > 0.7 and round(10 ** (value % 1), 6) not in (2, 5)
+            if not decades < 1.5 or crowded or abs(value) > 300:
                 return ""
             return f"{10**value:.3g}" if -2 <= value < 3 else self._scientific(10**value, 3)
         return f"{10.0 ** round(value):g}" if -2 <= value <= 3 else "10" + str(round(value)).translate(_SUPERSCRIPTS)
